@@ -1,0 +1,33 @@
+/* Dates and durations. A date is minutes since 1970-01-01 00:00 on the local wall clock, with no
+ * time zone: every day has 1,440 minutes, as rosters and arrival profiles assume. */
+#ifndef FEDSIM_COMMON_CALENDAR_H
+#define FEDSIM_COMMON_CALENDAR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { MINUTES_PER_HOUR = 60, MINUTES_PER_DAY = 1440, MINUTES_PER_WEEK = 10080 };
+enum { CALENDAR_TEXT = 40 };
+
+typedef struct {
+    int32_t year, month, day; /* month and day count from 1 */
+    int32_t hour, minute;
+    double second;
+} civil_time;
+
+double calendar_date(const civil_time *when);
+civil_time calendar_civil(double date);
+uint32_t calendar_weekday(double date); /* Monday is 0 */
+double calendar_minute_of_day(double date);
+double calendar_minute_of_week(double date); /* from Monday 00:00 */
+
+/* ISO 8601: "2024-07-01", "2024-07-01T13:00" or "2024-07-01 13:00:30". */
+bool calendar_parse_date(const char *text, double *date);
+/* "90s", "15min", "4h", "365d", "2w"; a bare number is minutes. */
+bool calendar_parse_duration(const char *text, double *minutes);
+
+/* "2024-07-01T13:00", with seconds only when there are some. Both return `text`. */
+char *calendar_format_date(double date, char text[CALENDAR_TEXT]);
+char *calendar_format_duration(double minutes, char text[CALENDAR_TEXT]); /* for people */
+
+#endif
