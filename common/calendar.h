@@ -4,6 +4,7 @@
 #define FEDSIM_COMMON_CALENDAR_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { MINUTES_PER_HOUR = 60, MINUTES_PER_DAY = 1440, MINUTES_PER_WEEK = 10080 };
@@ -15,6 +16,7 @@ typedef struct {
     double second;
 } civil_time;
 
+bool calendar_exists(const civil_time *when); /* in the years 1 to 9999; 24:00 ends a day */
 double calendar_date(const civil_time *when);
 civil_time calendar_civil(double date);
 uint32_t calendar_weekday(double date); /* Monday is 0 */
@@ -23,8 +25,10 @@ double calendar_minute_of_week(double date); /* from Monday 00:00 */
 
 /* ISO 8601: "2024-07-01", "2024-07-01T13:00" or "2024-07-01 13:00:30". */
 bool calendar_parse_date(const char *text, double *date);
-/* "90s", "15min", "4h", "365d", "2w"; a bare number is minutes. */
+/* "90s", "15min", "4h", "365d", "2w", "1h30min"; a bare number is minutes. */
 bool calendar_parse_duration(const char *text, double *minutes);
+/* The seconds in a unit such as "h" or "Hours", or 0 if it is none. */
+double calendar_unit_seconds(const char *name, size_t length);
 
 /* "2024-07-01T13:00", with seconds only when there are some. Both return `text`. */
 char *calendar_format_date(double date, char text[CALENDAR_TEXT]);

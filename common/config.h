@@ -16,6 +16,9 @@
 typedef struct config config;
 typedef enum { CONFIG_ABSENT, CONFIG_TEXT, CONFIG_LIST, CONFIG_MAP } config_kind;
 
+/* Limits of one tree. Aliases count as the values they stand for. */
+enum { CONFIG_MOST_DEPTH = 64, CONFIG_MOST_VALUES = 1000000 };
+
 /* Allowed values, both ends included. */
 typedef struct {
     double least, most;
@@ -37,7 +40,8 @@ config *config_map(config *map, const char *key, fault *problem);
 config *config_list(config *map, const char *key, fault *problem);
 
 /* Entries of a map, in file order, or items of a list. Taking one marks it as known. Text counts
- * as a list of itself, so `to: a` and `to: [a, b]` read alike. */
+ * as a list of itself, so `to: a` and `to: [a, b]` read alike. An entry with no value is
+ * a node of kind CONFIG_ABSENT. */
 uint32_t config_count(const config *node);
 config *config_item(config *node, uint32_t index);
 const char *config_key(const config *node); /* its key in the map above it, or "" */
@@ -63,6 +67,8 @@ const char *config_path(const config *node, fault *problem);
 bool config_fail(const config *node, fault *problem, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Raises the fault for the first key below `node` that nobody asked for. */
 bool config_check_unused(const config *node, fault *problem);
+/* Marks all below `node` as known: for settings that are ignored, or checked elsewhere. */
+void config_ignore(config *node);
 
 /* ---- Making and changing trees. ---- */
 
