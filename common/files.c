@@ -1,0 +1,210 @@
+#include "common/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { OPEN_FOLDERS = 16 };
+
+bool files_path(char path[FILES_PATH], fault *problem, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    const int length = vsnprintf(path, FILES_PATH, format, values);
+    va_end(values);
+    if (length < 0 || length >= FILES_PATH)
+        return fault_input(problem, "%.60s...: the path is too long; use a shorter one", path);
+    return true;
+}
+
+static const char *remedy_for(int error)
+{
+    switch (error) {
+    case ENOSPC:
+    case EDQUOT:
+    case EFBIG:
+        return "; free some space, or use a folder on another disk";
+    case EACCES:
+    case EPERM:
+    case EROFS:
+    case ENOTDIR:
+        return "; use a folder that you can write to";
+    default:
+        return "";
+    }
+}
+
+bool files_fail(fault *problem, const char *action, const char *path)
+{
+    const int error = errno ? errno : EIO;
+    return fault_system(problem, "cannot %s %s: %s%s", action, path, strerror(error),
+                        remedy_for(error));
+}
+
+bool files_exist(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0;
+}
+
+static bool make_folder(const char *path, fault *problem)
+{
+    if (mkdir(path, 0777) == 0)
+        return true;
+    const int error = errno;
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return true;
+    errno = error == EEXIST ? ENOTDIR : error;
+    return files_fail(problem, "make the folder", path);
+}
+
+bool files_make_folders(const char *path, fault *problem)
+{
+    char above[FILES_PATH];
+    if (!files_path(above, problem, "%s", path))
+        return false;
+    for (char *at = above + strspn(above, "/"); (at = strchr(at, '/')) != NULL; at++) {
+        *at = '\0';
+        if (!make_folder(above, problem))
+            return false;
+        *at = '/';
+    }
+    return make_folder(path, problem);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path) == 0 || errno == ENOENT ? 0 : -1;
+}
+
+bool files_remove(const char *path, fault *problem)
+{
+    if (nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0 || errno == ENOENT)
+        return true;
+    return files_fail(problem, "remove", path);
+}
+
+static int compare_names(const struct dirent **left, const struct dirent **right)
+{
+    return strcmp((*left)->d_name, (*right)->d_name);
+}
+
+bool files_each(const char *folder, files_visitor *visit, void *context, fault *problem)
+{
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, NULL, compare_names);
+    if (count < 0)
+        return errno == ENOENT || files_fail(problem, "list", folder);
+    bool going = true;
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        if (going && strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
+            going = visit(context, name, problem);
+        free(entries[i]);
+    }
+    free(entries);
+    return going;
+}
+
+char *files_safe_name(const char *name, char *safe, size_t size)
+{
+    size_t length = 0;
+    for (const char *at = name; *at && length + 1 < size; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        if (byte >= ' ' && byte != '/' && byte != '%' && (byte != '.' || at != name))
+            safe[length++] = *at;
+        else if (length + 3 < size)
+            length += (size_t)snprintf(safe + length, size - length, "%%%02X", byte);
+    }
+    safe[length] = '\0';
+    return safe;
+}
+
+static int folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash - path) + 1 : 0;
+}
+
+/* The temporary name is fixed, so what a killed run leaves behind is reused and never piles up. */
+bool draft_reserve(draft *file, const char *path, fault *problem)
+{
+    const int folder = folder_length(path);
+    file->stream = NULL;
+    if (files_path(file->path, problem, "%s", path) &&
+        files_path(file->temporary, problem, "%.*s.%s.part", folder, path, path + folder))
+        return true;
+    file->temporary[0] = '\0';
+    return false;
+}
+
+bool draft_open(draft *file, const char *path, fault *problem)
+{
+    if (!draft_reserve(file, path, problem))
+        return false;
+    file->stream = fopen(file->temporary, "we");
+    return file->stream || files_fail(problem, "write", path);
+}
+
+bool draft_close(draft *file, fault *problem)
+{
+    if (!file->stream)
+        return true;
+    const bool written = fflush(file->stream) == 0 && !ferror(file->stream);
+    if (!written)
+        files_fail(problem, "write", file->path);
+    const bool closed = fclose(file->stream) == 0;
+    file->stream = NULL;
+    return written && (closed || files_fail(problem, "write", file->path));
+}
+
+static bool sync_path(const char *path)
+{
+    const int handle = open(path, O_RDONLY | O_CLOEXEC);
+    if (handle < 0)
+        return false;
+    const bool synced = fsync(handle) == 0 || errno == EINVAL;
+    return close(handle) == 0 && synced;
+}
+
+bool draft_commit(draft *file, fault *problem)
+{
+    if (!draft_close(file, problem) || !sync_path(file->temporary) ||
+        rename(file->temporary, file->path) != 0) {
+        files_fail(problem, "write", file->path);
+        draft_discard(file);
+        return false;
+    }
+    /* The new name lasts only once its folder is on the disk. Not every file system can say. */
+    (void)snprintf(file->temporary, FILES_PATH, "%.*s.", folder_length(file->path), file->path);
+    (void)sync_path(file->temporary);
+    file->temporary[0] = '\0';
+    return true;
+}
+
+void draft_discard(draft *file)
+{
+    if (file->stream)
+        (void)fclose(file->stream);
+    if (file->temporary[0])
+        (void)unlink(file->temporary);
+    file->stream = NULL;
+    file->temporary[0] = '\0';
+}
+
+bool files_write(const char *path, const void *bytes, size_t size, fault *problem)
+{
+    draft file;
+    if (!draft_open(&file, path, problem))
+        return false;
+    if (size > 0)
+        (void)fwrite(bytes, 1, size, file.stream);
+    return draft_commit(&file, problem);
+}
