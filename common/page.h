@@ -16,6 +16,10 @@ typedef struct page page;
 page *page_create(const char *folder, const char *title, fault *problem);
 bool page_save(page *report, fault *problem);
 void page_destroy(page *report);
+/* Removes the page that was saved in a folder, and the files that were saved with it. */
+bool page_remove(const char *folder, fault *problem);
+/* Has the reader's browser load the page again this often, while it is being kept up to date. */
+void page_refresh_every(page *report, uint32_t seconds);
 /* For a writer's own failures, such as running out of memory. */
 fault *page_fault(page *report);
 
@@ -40,15 +44,23 @@ void page_end_fold(page *report);
  * table shows its first rows on the page and all of them in the file. */
 void page_begin_table(page *report, const char *name, const char *const *columns);
 void page_cell_text(page *report, const char *text);
-void page_cell_number(page *report, double value, int decimals); /* NaN is an empty cell */
+/* NaN is an empty cell. With PAGE_ANY_DECIMALS the page shows page_number and the file all. */
+enum { PAGE_ANY_DECIMALS = -1 };
+void page_cell_number(page *report, double value, int decimals);
 void page_cell_date(page *report, double date);
 void page_end_table(page *report);
 /* The same, for a CSV file that is not shown on the page, such as "forecasts". */
 void page_begin_file(page *report, const char *name, const char *const *columns);
 
+/* A number for people, to about four digits: "14,895,012", "31.42", "0.0005". Returns `text`. */
+enum { PAGE_NUMBER = 32 };
+char *page_number(double value, char text[PAGE_NUMBER]);
+
 /* For drawings that no chart covers. The caller writes the markup, and passes anything from a
- * user through page_escaped. */
+ * user through page_escaped. The classes c0 to c7 set `currentColor` to the palette's. */
 void page_markup(page *report, const char *format, ...) PRINTF_LIKE(2, 3);
 void page_escaped(page *report, const char *text);
+/* Whether the page has reached its size limit. Charts and tables then leave themselves out. */
+bool page_is_full(page *report);
 
 #endif
