@@ -15,7 +15,10 @@ enum {
 };
 
 /* One measured value. An update is all of a site's readings for one time, published under the
- * site's name as topic ("" for a feed without sites) with no lookahead. */
+ * site's name as topic ("" for a feed without sites) with no lookahead. A variable with no value
+ * may be left out. An outage, or the end, is one reading with the variable "" and no value.
+ * History from before the scenario's start comes at time 0, one update a row, oldest first, as
+ * late readings with negative times. Variables are named as in common/trace.h. */
 typedef struct {
     double time;
     double value; /* NaN where the feed has none */
