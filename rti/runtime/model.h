@@ -61,6 +61,7 @@ typedef struct {
     record_type row;
     bool alert;     /* each row is also a line of alerts.jsonl */
     bool published; /* each row also updates an HLA object of class `name`, named as the model */
+    bool every_replication; /* `replicate` keeps its rows from all runs, for the type's `files` */
 } sim_output;
 
 typedef struct {
@@ -98,6 +99,10 @@ typedef struct {
      * type, named after the file, with `file_key` set to the file. */
     const char *file_ending;
     const char *file_key;
+
+    /* Optional. `replicate` calls it in place of `report`, to write files with page_begin_file. It
+     * sees no KPIs, and only `every_replication` tables, which hold one run after another. */
+    void (*files)(const sim_results *results, page *report);
 } sim_type;
 
 /* A shared library named by a scenario's `library` key defines this list, which ends with NULL:
