@@ -157,8 +157,8 @@ bool config_check_unused(const config *node, fault *problem)
     return true;
 }
 
-void config_ignore(config *node)
+void config_accept(config *node)
 {
     for (uint32_t i = 0; node && i < node->count; i++)
-        config_ignore(config_item(node, i));
+        config_accept(config_item(node, i));
 }

@@ -68,7 +68,7 @@ bool config_fail(const config *node, fault *problem, const char *format, ...) PR
 /* Raises the fault for the first key below `node` that nobody asked for. */
 bool config_check_unused(const config *node, fault *problem);
 /* Marks all below `node` as known: for settings that are ignored, or checked elsewhere. */
-void config_ignore(config *node);
+void config_accept(config *node);
 
 /* ---- Making and changing trees. ---- */
 

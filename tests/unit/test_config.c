@@ -63,7 +63,7 @@ static void a_misspelt_key_gets_a_suggestion(void **unused)
     assert_false(config_check_unused(copy, &problem));
     assert_string_equal(problem.text, "a.yaml:2: docters: unknown key; did you mean 'doctors'?");
     assert_true(config_set(root, "sead", "4", command_line, &later));
-    config_ignore(config_get(root, "ed"));
+    config_accept(config_get(root, "ed"));
     assert_null(config_get(root, "seed"));
     assert_false(config_check_unused(root, &later));
     assert_string_equal(later.text, "--set: sead: unknown key; did you mean 'seed'?");
