@@ -93,6 +93,9 @@ bool config_merge(config *base, const config *changes, fault *problem);
  * with [ or { and otherwise plain text. Maps on the way are made as needed. */
 bool config_set(config *map, const char *path, const char *value, config_origin origin,
                 fault *problem);
+/* The same for one key, which may hold dots. Returns its node, or NULL. */
+config *config_put(config *map, const char *key, const char *value, config_origin origin,
+                   fault *problem);
 /* The node at such a path, or NULL. It marks nothing as known. */
 config *config_at(config *map, const char *path);
 

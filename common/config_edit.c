@@ -301,6 +301,15 @@ static config *add_step(config *node, const char **path, const config *place, fa
     return config_attach(node, key, item, problem) ? item : NULL;
 }
 
+static bool assign(config *node, const config *place, const char *value, fault *problem)
+{
+    if (value[0] == '[' || value[0] == '{')
+        return become(node, config_parse_from(node->memory, value, place->origin, false, problem));
+    config *text = config_new(node->memory, place, CONFIG_TEXT, problem);
+    return text && config_hold_text(text, arena_text(node->memory, value), problem) &&
+           become(node, text);
+}
+
 bool config_set(config *map, const char *path, const char *value, config_origin origin,
                 fault *problem)
 {
@@ -317,9 +326,18 @@ bool config_set(config *map, const char *path, const char *value, config_origin 
         if (!node || !config_within_limits(&limits, &place, depth))
             return false;
     }
-    if (value[0] == '[' || value[0] == '{')
-        return become(node, config_parse_from(map->memory, value, place.origin, false, problem));
-    config *text = config_new(map->memory, &place, CONFIG_TEXT, problem);
-    return text && config_hold_text(text, arena_text(map->memory, value), problem) &&
-           become(node, text);
+    return assign(node, &place, value, problem);
+}
+
+config *config_put(config *map, const char *key, const char *value, config_origin origin,
+                   fault *problem)
+{
+    if (!map)
+        return NULL;
+    const config place = {.origin = config_keep_origin(map->memory, origin, problem), .key = key};
+    config *node = place.origin ? config_new(map->memory, &place, CONFIG_ABSENT, problem) : NULL;
+    return config_attach(map, arena_text(map->memory, key), node, problem) &&
+                   assign(node, &place, value, problem)
+               ? node
+               : NULL;
 }
