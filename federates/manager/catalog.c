@@ -1,8 +1,11 @@
 #include "federates/manager/catalog.h"
 
+#include "federates/blood/blood.h"
 #include "federates/phold/phold.h"
 
 const sim_type *const catalog_types[] = {
     &phold_type,
+    &pti_centre_type,
+    &hospital_type,
     NULL,
 };
