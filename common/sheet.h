@@ -10,12 +10,15 @@
  *     ... visits->columns[STAY].values[row] ...
  *
  * `settings` is a map (or NULL) in which the reader asks for the user's keys: `columns` (such as
- * {arrived: [Day, Hour], stay: 7}), `date_order`, `decimal`, `delimiter`, `header`, `time_zone`.
- * A command with no scenario makes one from its options with config_parse and config_set. */
+ * {arrived: [Day, Hour], stay: 7}), `date_order`, `decimal`, `delimiter`, `header`, `time_zone`,
+ * `rename` and `units`. A command with no scenario makes one from its options with config_parse and
+ * config_set. */
 #ifndef FEDSIM_COMMON_SHEET_H
 #define FEDSIM_COMMON_SHEET_H
 
 #include "common/config.h"
+
+enum { SHEET_MOST_BYTES = 256 << 20 };
 
 typedef enum {
     SHEET_NUMBER,
@@ -27,7 +30,8 @@ typedef enum {
 typedef struct {
     const char *name;  /* its key under `columns`, and its first usual heading */
     const char *usual; /* more headings, best first: "los|length_of_stay"; or NULL. Case, accents,
-                          spaces, punctuation and a unit of time at the end don't count. */
+                          spaces and punctuation don't count, nor does a duration's unit or a date's
+                          "time". "dms=h" is a heading whose bare durations are hours. */
     sheet_type type;
     bool required; /* the file must have it, and a row without a value in it is dropped */
     double unit;   /* minutes in a bare duration, unless the heading has a unit; 0 stands for 1 */

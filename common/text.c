@@ -224,6 +224,10 @@ static bool decode_all(text_decoder *decoder, int file, size_t most, table *line
             return fault_input(problem, "%s: cannot read it: %s", decoder->name, strerror(errno));
         if (!text_decode(decoder, bytes, (size_t)size, lines, problem))
             return false;
+        if (decoder->lines > TEXT_MOST_LINES)
+            return fault_input(problem,
+                               "%s: the file has more lines than the limit of %d; split it",
+                               decoder->name, TEXT_MOST_LINES);
         if (size == 0)
             return true;
         total += (size_t)size;

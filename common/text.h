@@ -9,6 +9,7 @@
 #include <iconv.h>
 
 enum { TEXT_MOST_FILE = 16 << 20, TEXT_MOST_LINE = 1 << 20 }; /* bytes */
+enum { TEXT_MOST_LINES = 10000000 };
 
 /* A whole scenario or diagram, or NULL with the fault raised. */
 char *text_read(arena *memory, const char *path, fault *problem);

@@ -11,6 +11,7 @@
 #include "common/config.h"
 
 enum { TRACE_NAME = 31 }; /* bytes in a variable's name, with the final zero */
+enum { TRACE_MOST_SITES = 100000, TRACE_MOST_VARIABLES = 250, TRACE_MOST_VALUES = 100000000 };
 #define TRACE_NONE UINT32_MAX
 
 /* One site's rows, in time order, one for each time, each with at least one value. */
@@ -27,7 +28,7 @@ typedef struct {
     const char *path;
     const trace_site *sites; /* in order of name */
     uint32_t site_count;
-    const char *const *variables;
+    const char *const *variables; /* in order of name */
     uint32_t variable_count;
     double first, last; /* dates */
     double interval;    /* the usual time between a site's rows */
