@@ -1,5 +1,7 @@
 #include "common/files.h"
 
+#include "common/hash.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -10,6 +12,7 @@
 #include <unistd.h>
 
 enum { OPEN_FOLDERS = 16 };
+enum { HASHED_PIECE = 1 << 16 }; /* stored checksums depend on it */
 
 bool files_path(char path[FILES_PATH], fault *problem, const char *format, ...)
 {
@@ -113,18 +116,40 @@ bool files_each(const char *folder, files_visitor *visit, void *context, fault *
     return going;
 }
 
-char *files_safe_name(const char *name, char *safe, size_t size)
+bool files_read_at(int handle, void *bytes, size_t size, uint64_t offset)
 {
-    size_t length = 0;
-    for (const char *at = name; *at && length + 1 < size; at++) {
-        const unsigned char byte = (unsigned char)*at;
-        if (byte >= ' ' && byte != '/' && byte != '%' && (byte != '.' || at != name))
-            safe[length++] = *at;
-        else if (length + 3 < size)
-            length += (size_t)snprintf(safe + length, size - length, "%%%02X", byte);
+    for (size_t done = 0; done < size;) {
+        errno = 0;
+        const ssize_t got = pread(handle, (char *)bytes + done, size - done, (off_t)(offset + done));
+        if (got <= 0 && errno != EINTR)
+            return false;
+        done += got > 0 ? (size_t)got : 0;
     }
-    safe[length] = '\0';
-    return safe;
+    return true;
+}
+
+bool files_write_at(int handle, const void *bytes, size_t size, uint64_t offset)
+{
+    for (size_t done = 0; done < size;) {
+        errno = 0;
+        const ssize_t put = pwrite(handle, (const char *)bytes + done, size - done, (off_t)(offset + done));
+        if (put <= 0 && errno != EINTR)
+            return false;
+        done += put > 0 ? (size_t)put : 0;
+    }
+    return true;
+}
+
+bool files_hash(int handle, uint64_t offset, uint64_t end, uint64_t *hash)
+{
+    unsigned char piece[HASHED_PIECE];
+    for (; offset < end; offset += sizeof piece) {
+        const size_t size = end - offset < sizeof piece ? end - offset : sizeof piece;
+        if (!files_read_at(handle, piece, size, offset))
+            return false;
+        *hash = hash_bytes(*hash, piece, size);
+    }
+    return true;
 }
 
 static int folder_length(const char *path)
@@ -174,19 +199,24 @@ static bool sync_path(const char *path)
     return close(handle) == 0 && synced;
 }
 
+bool files_rename(const char *from, const char *to, fault *problem)
+{
+    if (!sync_path(from) || rename(from, to) != 0)
+        return files_fail(problem, "write", to);
+    /* The new name lasts only once its folder is on the disk. Not every file system can say. */
+    char folder[FILES_PATH];
+    (void)snprintf(folder, sizeof folder, "%.*s.", folder_length(to), to);
+    (void)sync_path(folder);
+    return true;
+}
+
 bool draft_commit(draft *file, fault *problem)
 {
-    if (!draft_close(file, problem) || !sync_path(file->temporary) ||
-        rename(file->temporary, file->path) != 0) {
-        files_fail(problem, "write", file->path);
-        draft_discard(file);
-        return false;
-    }
-    /* The new name lasts only once its folder is on the disk. Not every file system can say. */
-    (void)snprintf(file->temporary, FILES_PATH, "%.*s.", folder_length(file->path), file->path);
-    (void)sync_path(file->temporary);
-    file->temporary[0] = '\0';
-    return true;
+    const bool committed = draft_close(file, problem) && files_rename(file->temporary, file->path, problem);
+    if (committed)
+        file->temporary[0] = '\0';
+    draft_discard(file);
+    return committed;
 }
 
 void draft_discard(draft *file)

@@ -24,9 +24,14 @@ bool files_remove(const char *path, fault *problem);
  * folder is empty. */
 typedef bool files_visitor(void *context, const char *name, fault *problem);
 bool files_each(const char *folder, files_visitor *visit, void *context, fault *problem);
-/* A name from a user as a file name: "/", "%", control characters and a leading "." become %XX.
- * `size` should be three times its length, plus one. Returns `safe`. */
-char *files_safe_name(const char *name, char *safe, size_t size);
+
+/* All of the bytes, at a place in an open file. On failure errno says why. */
+bool files_read_at(int handle, void *bytes, size_t size, uint64_t offset);
+bool files_write_at(int handle, const void *bytes, size_t size, uint64_t offset);
+/* Hashes an open file from `offset` up to `end`. */
+bool files_hash(int handle, uint64_t offset, uint64_t end, uint64_t *hash);
+/* Renames a file or a folder, and waits until the disk has both it and its new name. */
+bool files_rename(const char *from, const char *to, fault *problem);
 
 /* A file on its way to `path`. Write to `stream` without checking: draft_commit finds failures. */
 typedef struct {
