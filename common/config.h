@@ -63,6 +63,10 @@ void config_numbers(config *node, double *values, uint32_t count, config_range r
 /* A path, resolved against the folder of the file that gave it. "-" stays as it is. */
 const char *config_path(const config *node, fault *problem);
 
+/* Calls `visit` on each value below `node` that has been read as a path, until it returns false. */
+typedef bool config_path_visitor(void *context, const char *key, const char *path);
+bool config_each_path(const config *node, config_path_visitor *visit, void *context);
+
 /* Raises an input fault that starts "file:line: key: ". Returns false. */
 bool config_fail(const config *node, fault *problem, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Raises the fault for the first key below `node` that nobody asked for. */

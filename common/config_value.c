@@ -169,3 +169,15 @@ const char *config_path(const config *node, fault *problem)
         fault_memory(problem);
     return path;
 }
+
+bool config_each_path(const config *node, config_path_visitor *visit, void *context)
+{
+    if (config_kind_of(node) == CONFIG_TEXT) {
+        const char *path = node->scalar->is_path ? config_path(node, &(fault){0}) : NULL;
+        return !path || visit(context, config_key(node), path);
+    }
+    for (uint32_t i = 0; node && i < node->count; i++)
+        if (!config_each_path(node->items[i], visit, context))
+            return false;
+    return true;
+}

@@ -120,7 +120,8 @@ bool files_read_at(int handle, void *bytes, size_t size, uint64_t offset)
 {
     for (size_t done = 0; done < size;) {
         errno = 0;
-        const ssize_t got = pread(handle, (char *)bytes + done, size - done, (off_t)(offset + done));
+        const ssize_t got =
+            pread(handle, (char *)bytes + done, size - done, (off_t)(offset + done));
         if (got <= 0 && errno != EINTR)
             return false;
         done += got > 0 ? (size_t)got : 0;
@@ -132,7 +133,8 @@ bool files_write_at(int handle, const void *bytes, size_t size, uint64_t offset)
 {
     for (size_t done = 0; done < size;) {
         errno = 0;
-        const ssize_t put = pwrite(handle, (const char *)bytes + done, size - done, (off_t)(offset + done));
+        const ssize_t put =
+            pwrite(handle, (const char *)bytes + done, size - done, (off_t)(offset + done));
         if (put <= 0 && errno != EINTR)
             return false;
         done += put > 0 ? (size_t)put : 0;
@@ -212,7 +214,8 @@ bool files_rename(const char *from, const char *to, fault *problem)
 
 bool draft_commit(draft *file, fault *problem)
 {
-    const bool committed = draft_close(file, problem) && files_rename(file->temporary, file->path, problem);
+    const bool committed =
+        draft_close(file, problem) && files_rename(file->temporary, file->path, problem);
     if (committed)
         file->temporary[0] = '\0';
     draft_discard(file);
@@ -237,4 +240,34 @@ bool files_write(const char *path, const void *bytes, size_t size, fault *proble
     if (size > 0)
         (void)fwrite(bytes, 1, size, file.stream);
     return draft_commit(&file, problem);
+}
+
+static bool copy_entry(void *context, const char *name, fault *problem)
+{
+    const char *const *folders = context;
+    char from[FILES_PATH];
+    char to[FILES_PATH];
+    return files_path(from, problem, "%s/%s", folders[0], name) &&
+           files_path(to, problem, "%s/%s", folders[1], name) && files_copy(from, to, problem);
+}
+
+bool files_copy(const char *from, const char *to, fault *problem)
+{
+    struct stat status;
+    if (lstat(from, &status) == 0 && S_ISDIR(status.st_mode))
+        return files_make_folders(to, problem) &&
+               files_each(from, copy_entry, (const char *[]){from, to}, problem);
+    FILE *source = fopen(from, "re");
+    if (!source)
+        return files_fail(problem, "read", from);
+    draft copy;
+    char piece[BUFSIZ];
+    bool copied = draft_open(&copy, to, problem);
+    for (size_t size = 0; copied && (size = fread(piece, 1, sizeof piece, source)) > 0;)
+        (void)fwrite(piece, 1, size, copy.stream);
+    copied = copied &&
+             (ferror(source) ? files_fail(problem, "read", from) : draft_commit(&copy, problem));
+    draft_discard(&copy);
+    (void)fclose(source);
+    return copied;
 }

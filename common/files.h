@@ -20,6 +20,8 @@ bool files_exist(const char *path);
 bool files_make_folders(const char *path, fault *problem);
 /* A file, or a folder with all it holds. Links are not followed. It may be absent. */
 bool files_remove(const char *path, fault *problem);
+/* A file, or a folder with all it holds. Folders are made as needed. */
+bool files_copy(const char *from, const char *to, fault *problem);
 /* Calls `visit` on each name in a folder, in sorted order, until it returns false. An absent
  * folder is empty. */
 typedef bool files_visitor(void *context, const char *name, fault *problem);

@@ -32,7 +32,8 @@ static hid_t access_settings(void)
 {
     h5_prepare();
     const hid_t settings = H5Pcreate(H5P_FILE_ACCESS);
-    bool made = settings >= 0 && H5Pset_libver_bounds(settings, H5F_LIBVER_V18, H5F_LIBVER_V18) >= 0;
+    bool made =
+        settings >= 0 && H5Pset_libver_bounds(settings, H5F_LIBVER_V18, H5F_LIBVER_V18) >= 0;
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
     made = made && H5Pset_file_locking(settings, false, true) >= 0;
 #endif
@@ -94,7 +95,8 @@ bool h5_has(h5_file *file, const char *path)
 void h5_make_group(h5_file *file, const char *path)
 {
     if (is_usable(file))
-        check(file, h5_release(H5Gcreate2(file->id, path, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)), path);
+        check(file, h5_release(H5Gcreate2(file->id, path, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)),
+              path);
 }
 
 /* `count` values, or with NULL a single one. */
@@ -109,8 +111,8 @@ static void label(h5_file *file, const char *path, const char *name, hid_t type,
     if (!is_usable(file))
         return;
     const hid_t space = make_space(count);
-    const hid_t attribute = H5Acreate_by_name(file->id, path, name, type, space, H5P_DEFAULT,
-                                              H5P_DEFAULT, H5P_DEFAULT);
+    const hid_t attribute =
+        H5Acreate_by_name(file->id, path, name, type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
     check(file, attribute >= 0 && H5Awrite(attribute, type, values) >= 0, name);
     check(file, h5_release(attribute), name);
     h5_release(space);

@@ -16,7 +16,8 @@ enum { LOCK_TRIES = 60 };
 static const double seconds_between_tries = 0.05;
 
 static const char *const result_names[] = {"summary.json",  "results.h5",   "report.html",
-                                           "forecasts.csv", "alerts.jsonl", "checkpoints"};
+                                           "forecasts.csv", "alerts.jsonl", ".run",
+                                           "checkpoints"};
 
 bool out_folder_has_results(const char *path)
 {

@@ -58,6 +58,8 @@ uint32_t sim_plan_rank(const sim_plan *plan, sim_id model);
 bool sim_plan_is_private(const sim_plan *plan, sim_id model);
 /* Whether a KPI may leave the model: any of a public one's, and those under `share` otherwise. */
 bool sim_plan_shares(const sim_plan *plan, sim_id model, const char *kpi);
+/* With those of its private file, once it has been configured here. */
+const config *sim_plan_settings(const sim_plan *plan, sim_id model);
 /* Configures the model here if that has not been done. */
 const void *sim_plan_params(sim_plan *plan, sim_id model, fault *problem);
 

@@ -64,8 +64,8 @@ journal *journal_create(const run_store *store, uint32_t generation, uint32_t ra
         fault_memory(problem);
         return NULL;
     }
-    *log = (journal){store, generation, rank, first_batch, TABLE_OF(batch), 0,
-                     TABLE_OF(journal_file)};
+    *log =
+        (journal){store, generation, rank, first_batch, TABLE_OF(batch), 0, TABLE_OF(journal_file)};
     return log;
 }
 
