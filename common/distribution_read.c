@@ -3,6 +3,7 @@
 #include "common/distribution.h"
 
 #include "common/calendar.h"
+#include "common/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -252,19 +253,9 @@ static bool build(const arguments *read, distribution *built, fault *problem)
 
 /* ---- The text form ---- */
 
-static char *trimmed(char *text)
-{
-    while (isspace((unsigned char)*text))
-        text++;
-    size_t length = strlen(text);
-    while (length && isspace((unsigned char)text[length - 1]))
-        text[--length] = '\0';
-    return text;
-}
-
 static bool parse_value(char *text, double *value, fault *problem)
 {
-    text = trimmed(text);
+    text = text_trim(text);
     if (calendar_parse_duration(text, value) && *value >= 0 && *value <= MOST_VALUE)
         return true;
     return fault_input(problem,
@@ -292,7 +283,7 @@ static bool parse_argument(char *text, arguments *read, fault *problem)
     }
     parameter name = PARAMETERS;
     if (text)
-        name = parameter_named(trimmed(before));
+        name = parameter_named(text_trim(before));
     else if (position < read->family->positional_count)
         name = read->family->positional[position];
     if (name == PARAMETERS || !accepts(read->family, name) || !isnan(read->given[name]))
@@ -305,7 +296,7 @@ bool distribution_parse(arena *memory, const char *text, distribution *parsed, f
     char *rest = arena_text(memory, text);
     if (!rest)
         return fault_memory(problem);
-    rest = trimmed(rest);
+    rest = text_trim(rest);
     char *name = strsep(&rest, "(");
     if (!rest) {
         double value = 0;
@@ -322,7 +313,7 @@ bool distribution_parse(arena *memory, const char *text, distribution *parsed, f
                            text);
     rest[length - 1] = '\0';
     arguments read = {0};
-    if (!choose_family(trimmed(name), &read, problem) ||
+    if (!choose_family(text_trim(name), &read, problem) ||
         !make_room(memory, length / 2 + 1, &read, problem))
         return false;
     while (rest)

@@ -65,6 +65,20 @@ double tally_half_width(const tally *sample, double confidence)
     return critical * sqrt(tally_variance(sample) / (double)sample->count);
 }
 
+double tally_difference_half_width(const tally *first, const tally *second, double confidence)
+{
+    if (first->count < 2 || second->count < 2 || !(confidence > 0 && confidence < 1))
+        return NAN;
+    const double one = tally_variance(first) / (double)first->count;
+    const double other = tally_variance(second) / (double)second->count;
+    if (!(one + other > 0))
+        return 0;
+    const double share = one / (one + other);
+    const double freedom = 1 / (share * share / (double)(first->count - 1) +
+                                (1 - share) * (1 - share) / (double)(second->count - 1));
+    return gsl_cdf_tdist_Qinv((1 - confidence) / 2, freedom) * sqrt(one + other);
+}
+
 static double area_until(const time_average *average, double from, double now)
 {
     const double since = average->changed > from ? average->changed : from;

@@ -34,6 +34,8 @@ double tally_variance(const tally *sample); /* with n - 1 */
 double tally_deviation(const tally *sample);
 /* Of Student's interval for the mean, at a confidence such as 0.95. */
 double tally_half_width(const tally *sample, double confidence);
+/* Of Welch's interval for the difference between the means of two independent samples. */
+double tally_difference_half_width(const tally *first, const tally *second, double confidence);
 
 /* ---- The mean over time of a level, such as a queue's length ---- */
 

@@ -13,6 +13,8 @@ enum { TEXT_MOST_LINES = 10000000 };
 
 /* A whole scenario or diagram, or NULL with the fault raised. */
 char *text_read(arena *memory, const char *path, fault *problem);
+/* Cuts off white space at the end, and returns where the rest starts. */
+char *text_trim(char *text);
 
 /* ---- For large files and streams: bytes go in as they come, and whole lines come out. ---- */
 
