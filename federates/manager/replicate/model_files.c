@@ -1,0 +1,62 @@
+#include "federates/manager/replicate/outputs.h"
+#include "rti/runtime/results.h"
+
+static bool read_rows(void *source, sim_id model, const sim_output *output, table *rows,
+                      fault *problem)
+{
+    const samples *base = source;
+    const kept_table *tables = base->tables.rows;
+    for (uint32_t i = 0; i < base->tables.count; i++)
+        if (tables[i].model == model && tables[i].output == output && output->every_replication)
+            return table_assign(rows, &tables[i].rows) || fault_memory(problem);
+    return true;
+}
+
+static const void *read_params(void *source, sim_id model, fault *problem)
+{
+    return sim_plan_params(((const samples *)source)->of->plan, model, problem);
+}
+
+static const sim_model_results *list_models(arena *memory, const sim_plan *plan)
+{
+    const uint32_t count = sim_plan_scenario(plan)->model_count;
+    sim_model_results *models = arena_alloc(memory, count, sizeof *models);
+    for (sim_id model = 0; models && model < count; model++) {
+        char name[SIM_NAME];
+        models[model] =
+            (sim_model_results){.name = arena_text(memory, sim_plan_name(plan, model, name)),
+                                .type = sim_plan_type(plan, model),
+                                .is_private = sim_plan_is_private(plan, model)};
+        if (!models[model].name)
+            return NULL;
+    }
+    return models;
+}
+
+void experiment_model_files(const experiment *result, page *report)
+{
+    samples *base = result->variants;
+    if (base->tables.count == 0)
+        return;
+    arena memory = {0};
+    const sim_scenario *scenario = sim_plan_scenario(base->of->plan);
+    const sim_results results = {.period = scenario->period,
+                                 .finished = true,
+                                 .models = list_models(&memory, base->of->plan),
+                                 .model_count = scenario->model_count,
+                                 .source = base,
+                                 .read_rows = read_rows,
+                                 .read_params = read_params};
+    const kept_table *tables = base->tables.rows;
+    for (uint32_t i = 0; results.models && i < base->tables.count; i++) {
+        const sim_type *type = results.models[tables[i].model].type;
+        uint32_t first = 0;
+        while (results.models[tables[first].model].type->files != type->files)
+            first++;
+        if (type->files && first == i)
+            type->files(&results, report);
+    }
+    if (!results.models)
+        fault_memory(page_fault(report));
+    arena_free(&memory);
+}
