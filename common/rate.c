@@ -2,7 +2,7 @@
 
 #include "common/calendar.h"
 
-enum { HOURS_PER_DAY = 24, DAYS_PER_WEEK = 7, HOURS_PER_WEEK = 168 };
+enum { HOURS_PER_DAY = 24, DAYS_PER_WEEK = 7, HOURS_PER_WEEK = 168, SATURDAY = 5 };
 
 static const double MOST_PER_HOUR = 1e6;
 
@@ -19,7 +19,7 @@ bool rate_profile_prepare(arena *memory, rate_profile *profile, fault *problem)
     return true;
 }
 
-static void read_week(config *hourly, config *weekday, double *week, fault *problem)
+static void read_week(config *hourly, config *map, double *week, fault *problem)
 {
     const uint32_t given = config_count(hourly);
     if (given > 1 && given != HOURS_PER_DAY && given != HOURS_PER_WEEK)
@@ -31,9 +31,15 @@ static void read_week(config *hourly, config *weekday, double *week, fault *prob
         hours[hour] = 1;
     config_numbers(hourly, hours, count, BETWEEN(0, MOST_PER_HOUR), problem);
     double days[DAYS_PER_WEEK] = {1, 1, 1, 1, 1, 1, 1};
-    config_numbers(weekday, days, DAYS_PER_WEEK, BETWEEN(0, MOST_PER_HOUR), problem);
+    config_numbers(config_get(map, "weekday"), days, DAYS_PER_WEEK, BETWEEN(0, MOST_PER_HOUR),
+                   problem);
     for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++)
-        week[hour] = hours[hour % count] * days[hour / HOURS_PER_DAY];
+        week[hour] = hours[hour % count];
+    for (size_t day = SATURDAY; day < DAYS_PER_WEEK; day++)
+        config_numbers(config_get(map, "weekend"), &week[day * HOURS_PER_DAY], HOURS_PER_DAY,
+                       BETWEEN(0, MOST_PER_HOUR), problem);
+    for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++)
+        week[hour] *= days[hour / HOURS_PER_DAY];
 }
 
 static double scale_to_daily_mean(const double *week, const config *per_day, fault *problem)
@@ -53,7 +59,6 @@ static rate_profile read_profile(arena *memory, config *node, bool is_factor, fa
 {
     config *map = config_kind_of(node) == CONFIG_MAP ? node : NULL;
     config *hourly = map ? config_get(map, "hourly") : node;
-    config *weekday = config_get(map, "weekday");
     const config *per_day = is_factor ? NULL : config_get(map, "per_day");
     double scale = config_number(config_get(map, "scale"), 1, NOT_NEGATIVE, problem);
     if (!hourly && !per_day && !(is_factor && map))
@@ -63,7 +68,7 @@ static rate_profile read_profile(arena *memory, config *node, bool is_factor, fa
         fault_memory(problem);
         return (rate_profile){0};
     }
-    read_week(hourly, weekday, week, problem);
+    read_week(hourly, map, week, problem);
     scale *= scale_to_daily_mean(week, per_day, problem);
     for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++) {
         if (!(week[hour] * scale <= MOST_PER_HOUR))
