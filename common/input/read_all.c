@@ -59,8 +59,7 @@ static bool settled_since(const reader *from)
            (tallies[DOUBT_COMMA].count + tallies[DOUBT_POINT].count > 0 && from->style.decimal);
 }
 
-/* If most rows cannot be read, the few that can are probably misread. */
-static bool check_yield(const reader *from)
+bool reader_check_yield(const reader *from)
 {
     const tally *tallies = from->tallies;
     const tally *unreadable = &tallies[DROPPED_UNREADABLE], *wide = &tallies[DROPPED_WIDE];
@@ -106,5 +105,5 @@ bool reader_read_all(reader *from, void (*restart)(void *context))
     }
     table_free(&paths);
     table_free(&lines);
-    return read && reader_check_style(from) && check_yield(from);
+    return read && reader_check_style(from) && reader_check_yield(from);
 }

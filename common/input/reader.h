@@ -108,6 +108,8 @@ bool reader_begin(reader *from, const char *lines, size_t size);
 void reader_forget_rows(reader *from);
 /* False, with the fault raised, if dates or numbers can still be read in two ways. */
 bool reader_check_style(reader *from);
+/* The same if no row could be read, or so few that they are probably misread. */
+bool reader_check_yield(const reader *from);
 
 uint32_t reader_dropped(const reader *from);
 void reader_describe(const reader *from, notes *said);

@@ -1,11 +1,9 @@
 #include "federates/manager/catalog.h"
 
 #include "federates/blood/blood.h"
+#include "federates/das/das.h"
 #include "federates/phold/phold.h"
 
 const sim_type *const catalog_types[] = {
-    &phold_type,
-    &pti_centre_type,
-    &hospital_type,
-    NULL,
+    &phold_type, &das_type, &pti_centre_type, &hospital_type, NULL,
 };
