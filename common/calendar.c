@@ -227,3 +227,14 @@ char *calendar_format_duration(double minutes, char text[CALENDAR_TEXT])
         (void)snprintf(text, CALENDAR_TEXT, "%.3g %s", amount, unit);
     return text;
 }
+
+bool calendar_parse_clock(const char *text, double *minute)
+{
+    char *end = NULL;
+    const long hours = strtol(text, &end, 10);
+    if (end == text || end[0] != ':' || !isdigit((unsigned char)end[1]))
+        return false;
+    const long minutes = strtol(end + 1, &end, 10);
+    *minute = (double)hours * MINUTES_PER_HOUR + (double)minutes;
+    return !*end && hours >= 0 && hours < 24 && minutes < MINUTES_PER_HOUR;
+}

@@ -25,6 +25,8 @@ double calendar_minute_of_week(double date); /* from Monday 00:00 */
 
 /* ISO 8601: "2024-07-01", "2024-07-01T13:00" or "2024-07-01 13:00:30". */
 bool calendar_parse_date(const char *text, double *date);
+/* "06:30", as minutes from midnight. */
+bool calendar_parse_clock(const char *text, double *minute);
 /* "90s", "15min", "4h", "365d", "2w", "1h30min"; a bare number is minutes. */
 bool calendar_parse_duration(const char *text, double *minutes);
 /* The seconds in a unit such as "h" or "Hours", or 0 if it is none. */

@@ -1,5 +1,7 @@
 #include "federates/fom/fom.h"
 
+#include <stdio.h>
+
 static const field reading_fields[] = {FIELD(reading, time, "time"), FIELD(reading, value, ""),
                                        FIELD_ARRAY(reading, variable, ""),
                                        FIELD(reading, flags, "")};
@@ -19,3 +21,17 @@ const sim_interaction fom_blood_request = {.name = "blood_request",
                                            .row = RECORD(blood_need, need_fields)};
 const sim_interaction fom_blood_issued = {.name = "blood_issued",
                                           .row = RECORD(blood_need, need_fields)};
+
+reading fom_reading(double time, const char *variable, double value)
+{
+    reading made = {.time = time, .value = value};
+    snprintf(made.variable, sizeof made.variable, "%s", variable);
+    return made;
+}
+
+void fom_publish_update(sim_model *self, const char *site, const reading *readings, uint32_t count)
+{
+    char name[SIM_NAME];
+    sim_publish(self, site ? site : sim_name(self, sim_self(self), name), sim_now(self),
+                &fom_update, readings, count);
+}

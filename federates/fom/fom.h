@@ -51,4 +51,8 @@ extern const sim_interaction fom_blood_issued; /* sent back after FOM_BLOOD_ISSU
 
 enum { FOM_BLOOD_ISSUE_MINUTES = 5 };
 
+/* For a model that stands in for a real site. A NULL `site` is the model's own name. */
+reading fom_reading(double time, const char *variable, double value);
+void fom_publish_update(sim_model *self, const char *site, const reading *readings, uint32_t count);
+
 #endif
