@@ -2,6 +2,7 @@
 
 #include "federates/blood/blood.h"
 #include "federates/das/das.h"
+#include "federates/ed/ed.h"
 #include "federates/phold/phold.h"
 
 const sim_type *const catalog_types[] = {
