@@ -1,6 +1,7 @@
 #include "federates/manager/catalog.h"
 
 #include "federates/blood/blood.h"
+#include "federates/concourse/concourse.h"
 #include "federates/das/das.h"
 #include "federates/ed/ed.h"
 #include "federates/phold/phold.h"
