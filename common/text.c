@@ -102,13 +102,53 @@ static size_t character_length(const unsigned char *bytes, size_t left)
     return bytes[1] >= least && bytes[1] <= most ? length : 0;
 }
 
-static bool is_utf8(const char *line, size_t size)
+/* What a line holds past ASCII. */
+typedef struct {
+    size_t characters, strays; /* UTF-8 characters, and bytes that are part of none */
+} census;
+
+static census take_census(const unsigned char *bytes, size_t size)
 {
-    const unsigned char *bytes = (const unsigned char *)line;
-    for (size_t at = 0, length; at < size; at += length) {
-        length = bytes[at] < 0x80 ? 1 : character_length(bytes + at, size - at);
-        if (length == 0)
-            return false;
+    census found = {0, 0};
+    for (size_t at = 0; at < size;) {
+        const size_t length = bytes[at] < 0x80 ? 1 : character_length(bytes + at, size - at);
+        found.characters += length > 1;
+        found.strays += length == 0;
+        at += length > 0 ? length : 1;
+    }
+    return found;
+}
+
+/* Western languages have an accent here and there; other scripts have nothing else. */
+static bool is_western(const unsigned char *bytes, size_t size)
+{
+    size_t run = 0, letters = 0;
+    for (size_t at = 0; at < size && run < 6 && letters < 4; at++) {
+        const bool repeated = at > 0 && bytes[at] == bytes[at - 1];
+        run = bytes[at] < 0x80 ? 0 : run + !repeated;
+        letters = bytes[at] < 0xC0 ? 0 : letters + !repeated;
+    }
+    return run < 6 && letters < 4;
+}
+
+/* With `mixed`, the line is UTF-8 but for a stray byte or two. */
+static bool append_legacy(text_decoder *decoder, char *line, size_t size, bool mixed, table *lines,
+                          fault *problem)
+{
+    if (!mixed && !is_western((unsigned char *)line, size))
+        return fault_input(problem, "%s:%u: the text is neither Unicode nor Windows-1252; save the "
+                           "file as UTF-8", decoder->name, decoder->lines);
+    if (!decoder->legacy && !open_converter("WINDOWS-1252", &decoder->from_legacy, problem))
+        return false;
+    decoder->legacy = true;
+    decoder->encoding = "Windows-1252";
+    for (const char *end = line + size; line < end;) {
+        const size_t whole = mixed ? character_length((unsigned char *)line, (size_t)(end - line)) : 0;
+        size_t left = mixed ? 1 : size;
+        if (whole > 0 ? !table_append(lines, line, whole)
+                      : !convert(decoder->from_legacy, 1, &line, &left, lines))
+            return fault_memory(problem);
+        line += whole;
     }
     return true;
 }
@@ -129,16 +169,10 @@ static bool give_line(text_decoder *decoder, char *line, size_t size, table *lin
         line += 3;
         size -= 3;
     }
-    if (is_utf8(line, size))
-        return (table_append(lines, line, size) && table_append(lines, "\n", 1)) ||
-               fault_memory(problem);
-    if (!decoder->legacy) {
-        decoder->encoding = "Windows-1252";
-        decoder->legacy = open_converter("WINDOWS-1252", &decoder->from_legacy, problem);
-    }
-    return (decoder->legacy && convert(decoder->from_legacy, 1, &line, &size, lines) &&
-            table_append(lines, "\n", 1)) ||
-           fault_memory(problem);
+    const census found = take_census((unsigned char *)line, size);
+    const bool added = found.strays == 0 ? table_append(lines, line, size)
+        : append_legacy(decoder, line, size, found.characters >= found.strays, lines, problem);
+    return (added && table_append(lines, "\n", 1)) || fault_memory(problem);
 }
 
 static bool give_lines(text_decoder *decoder, bool last, table *lines, fault *problem)

@@ -44,10 +44,13 @@ static const char *renamed(const reader *from, const char *text)
 }
 
 /* Spellings that differ only in case or accents share the label that came first. */
-static uint32_t new_label(row_reading *now, reader_column *column, const char *written)
+static uint32_t new_label(row_reading *now, reader_column *column, const char *cell)
 {
     reader *from = now->from;
-    const char *text = renamed(from, written);
+    char *written = arena_text(from->memory, cell);
+    if (!written)
+        return NO_NAME;
+    const char *text = renamed(from, words_tidy(written));
     if (words_mean_nothing(text))
         return LABEL_NOTHING;
     if (text == written && words_mean_total(text))

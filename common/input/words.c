@@ -15,6 +15,41 @@ static bool starts(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+/* The second byte of the Latin-1 letter that a letter and a separate accent make, or 0. */
+static char composed(char letter, const char *accent)
+{
+    /* The accent of each of U+00C0 to U+00DF, as the last digit of U+030x; ' is the cedilla. */
+    static const char accents[] = "01238:.'01280128.301238..01281..";
+    const unsigned second = (unsigned char)accent[1];
+    for (unsigned i = 0; accent[0] == '\xCC' && i < 32; i++)
+        if (latin_letters[i] == tolower((unsigned char)letter) && accents[i] != '.' &&
+            second == (accents[i] == '\'' ? 0xA7U : 0x80U + (unsigned)(accents[i] - '0')))
+            return (char)(0x80 + i + (islower((unsigned char)letter) ? 32 : 0));
+    return 0;
+}
+
+char *words_tidy(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from != '\0'; from++) {
+        const bool no_break = starts(from, "\u00A0");
+        if (no_break || (unsigned char)*from <= ' ') {
+            if (to > text && to[-1] != ' ')
+                *to++ = ' ';
+            from += no_break;
+        } else if (from[1] != '\0' && composed(from[0], from + 1)) {
+            const char second = composed(from[0], from + 1);
+            *to++ = '\xC3';
+            *to++ = second;
+            from += 2;
+        } else {
+            *to++ = *from;
+        }
+    }
+    *to = '\0';
+    return text;
+}
+
 char *words_plain(const char *text, char out[WORDS_TEXT])
 {
     static const struct {

@@ -6,6 +6,8 @@
 
 enum { WORDS_TEXT = 256 }; /* longer text is cut */
 
+/* With single plain spaces, and accents joined to their letters. Changes the text in place. */
+char *words_tidy(char *text);
 /* In lower case, without accents. Both return `out`. */
 char *words_plain(const char *text, char out[WORDS_TEXT]);
 /* The same, with one underscore for all that lies between words: "stay_h" for "Stay (h)". */
