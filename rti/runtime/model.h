@@ -140,11 +140,11 @@ void sim_note(sim_setup *setup, const char *format, ...) PRINTF_LIKE(2, 3);
 void sim_warn(sim_setup *setup, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Passes on a file reader's sentences, the last `warnings` of them as warnings. */
-static inline void sim_pass_on_notes(sim_setup *setup, const char *const *notes, uint32_t count,
+static inline void sim_pass_on_notes(sim_setup *setup, const char *const *lines, uint32_t count,
                                      uint32_t warnings)
 {
     for (uint32_t i = 0; i < count; i++)
-        (i + warnings < count ? sim_note : sim_warn)(setup, "%s", notes[i]);
+        (i + warnings < count ? sim_note : sim_warn)(setup, "%s", lines[i]);
 }
 
 /* ---- In `declare` only ---- */
