@@ -62,6 +62,8 @@ void config_numbers(config *node, double *values, uint32_t count, config_range r
                     fault *problem);
 /* A path, resolved against the folder of the file that gave it. "-" stays as it is. */
 const char *config_path(const config *node, fault *problem);
+/* The folder that such a path is resolved against. */
+const char *config_folder(const config *node);
 
 /* Calls `visit` on each value below `node` that has been read as a path, until it returns false. */
 typedef bool config_path_visitor(void *context, const char *key, const char *path);

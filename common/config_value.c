@@ -155,6 +155,11 @@ void config_numbers(config *node, double *values, uint32_t count, config_range r
     }
 }
 
+const char *config_folder(const config *node)
+{
+    return node && node->origin->folder[0] != '\0' ? node->origin->folder : ".";
+}
+
 const char *config_path(const config *node, fault *problem)
 {
     const char *text = text_of(node, "a path", problem);
