@@ -3,6 +3,7 @@
 #include "common/files.h"
 #include "federates/manager/catalog.h"
 
+#include <ctype.h>
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,7 +38,7 @@ static const char *text_or_path(config *value, fault *problem)
 {
     const char *text = config_text(value, "", problem);
     const char *ending = strrchr(text, '.');
-    if (!ending || !ending[1 + strspn(ending + 1, "0123456789")])
+    if (!ending || !isalpha((unsigned char)ending[1]))
         return text;
     const char *path = config_path(value, &(fault){0});
     return path && files_exist(path) ? path : text;

@@ -1,0 +1,19 @@
+/* The `calibrate` command: fits a department's parameters to a visit log, after Liu et al. See
+ * docs/calibrate.md. */
+#ifndef FEDSIM_CALIBRATE_H
+#define FEDSIM_CALIBRATE_H
+
+#include "federates/manager/command.h"
+
+extern const command calibrate_command;
+
+/* For `resume`: whether a folder holds a calibration, and going on with the one in the first
+ * argument. */
+bool calibrate_was_in(const char *folder);
+bool calibrate_resume(const invocation *call, fault *problem);
+
+/* For `check`: whether a file is a study, and saying what the first argument's holds. */
+bool calibrate_is_study(const char *path);
+bool calibrate_check(const invocation *call, fault *problem);
+
+#endif
