@@ -7,11 +7,15 @@
 #include "federates/ed/ed.h"
 #include "federates/phold/phold.h"
 
+// clang-format off
 const sim_type *const catalog_types[] = {
-    &phold_type, &das_type, &pti_centre_type, &hospital_type, NULL,
-    &phold_type,
+    &adapter_type,
     &pti_centre_type,
     &hospital_type,
-    &adapter_type,
+    &concourse_type,
+    &das_type,
+    &ed_type,
+    &phold_type,
     NULL,
 };
+// clang-format on
