@@ -158,6 +158,20 @@ bool record_check(const record_type *type, const char *what, bool tables_allowed
     return check_coverage(type, what, problem);
 }
 
+bool record_equal(const record_type *a, const record_type *b)
+{
+    if (a->size != b->size || a->field_count != b->field_count)
+        return false;
+    for (uint32_t i = 0; i < a->field_count; i++) {
+        const field *x = &a->fields[i];
+        const field *y = &b->fields[i];
+        if (strcmp(x->name, y->name) != 0 || x->kind != y->kind || x->offset != y->offset ||
+            x->count != y->count || (x->inner && !record_equal(x->inner, y->inner)))
+            return false;
+    }
+    return true;
+}
+
 bool record_is_dense(const record_type *type)
 {
     size_t covered = 0;

@@ -93,6 +93,9 @@ void field_set(const field *member, void *row, uint32_t element, double value);
 /* Refuses overlapping, repeated or unlisted members. `what` names the record in the message. */
 bool record_check(const record_type *type, const char *what, bool tables_allowed, fault *problem);
 
+/* Whether two descriptions have the same names, kinds and layout. */
+bool record_equal(const record_type *a, const record_type *b);
+
 /* Whether two equal rows always have equal bytes: no padding and no text. */
 bool record_is_dense(const record_type *type);
 
