@@ -47,7 +47,7 @@ bool sim_model_restore(sim_model *model, const sim_bookkeeping *saved, fault *pr
 /* Visits the host's pending events, in no set order, until `visit` returns false. */
 typedef bool sim_pending_visitor(void *context, const sim_pending *event);
 bool sim_host_each_pending(const sim_host *host, sim_pending_visitor *visit, void *context);
-bool sim_host_add_pending(sim_host *host, const sim_pending *event, fault *problem);
+bool sim_host_add_pending(sim_host *host, const sim_pending *saved, fault *problem);
 
 /* `time` is the least of the saving ranks' sim_totals.time. Collective, like sim_host_start. */
 bool sim_host_resume(sim_host *host, double time, fault *problem);
