@@ -51,5 +51,7 @@ const char *invocation_option(const invocation *call, int key);
 sim_source invocation_source(const invocation *call, const char *path);
 /* Whether SIGINT, SIGTERM or SIGUSR1 has come to this rank. Returns its number, or 0. */
 int invocation_signal(const invocation *call);
+/* For `main`, before any command runs. */
+bool invocation_catch_signals(fault *problem);
 
 #endif

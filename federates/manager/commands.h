@@ -1,0 +1,13 @@
+/* The program's commands. */
+#ifndef FEDSIM_COMMANDS_H
+#define FEDSIM_COMMANDS_H
+
+#include "federates/manager/command.h"
+
+extern const command run_command;
+extern const command resume_command;
+extern const command check_command;
+
+extern const command *const commands[]; /* in the order of --help; ends with NULL */
+
+#endif
