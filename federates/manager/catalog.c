@@ -1,5 +1,7 @@
 #include "federates/manager/catalog.h"
 
+#include "federates/activity/activity.h"
+#include "federates/activity/devstone.h"
 #include "federates/adapter/adapter.h"
 #include "federates/blood/blood.h"
 #include "federates/concourse/concourse.h"
@@ -16,6 +18,6 @@ const sim_type *const catalog_types[] = {
     &das_type,
     &ed_type,
     &phold_type,
-    NULL,
+    &activity_type, &devstone_type, NULL,
 };
 // clang-format on
