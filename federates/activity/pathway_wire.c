@@ -93,8 +93,10 @@ static uint32_t wire_branches(wiring *work, element *block, uint32_t open, node_
 static uint32_t wire_split(wiring *work, element *block, uint32_t open)
 {
     if (open != NO_ROW && open != BEGINNING) {
-        pathway_assume(work->path, "that a split runs its branches in parallel, as a fork does");
-        return wire_branches(work, block, open, NODE_FORK);
+        open = wire_branches(work, block, open, NODE_FORK);
+        if (block->join != NO_ROW)
+            pathway_assume(work->path, "that a split runs all its branches and waits for them all");
+        return open;
     }
     for (branch *part = block->branches; part; part = part->next)
         wire_branch(work, part, open);
