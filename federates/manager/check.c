@@ -1,4 +1,5 @@
 #include "common/page.h"
+#include "federates/manager/calibrate/calibrate.h"
 #include "federates/manager/command.h"
 #include "federates/manager/prepare.h"
 
@@ -53,6 +54,8 @@ static void print_scenario(const sim_plan *plan)
 
 static bool check(const invocation *call, fault *problem)
 {
+    if (calibrate_is_study(call->arguments[0]))
+        return calibrate_check(call, problem);
     prepared ready = {0};
     const sim_source source = invocation_source(call, call->arguments[0]);
     const bool is_sound = prepare(&ready, call, &source, problem);

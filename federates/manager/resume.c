@@ -1,3 +1,4 @@
+#include "federates/manager/calibrate/calibrate.h"
 #include "federates/manager/command.h"
 #include "federates/manager/session.h"
 
@@ -136,6 +137,8 @@ static bool reopen(session *sitting, manifest *saved, fault *problem)
 
 static bool resume(const invocation *call, fault *problem)
 {
+    if (calibrate_was_in(call->arguments[0]))
+        return calibrate_resume(call, problem);
     session sitting = {.call = call, .is_resumed = true};
     manifest saved = manifest_empty();
     const bool done = reopen(&sitting, &saved, problem) &&

@@ -7,6 +7,7 @@
 #include "federates/manager/out_folder.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { LOG = COMMAND_FIRST_KEY, STARTS };
@@ -235,6 +236,9 @@ bool calibrate_resume(const invocation *call, fault *problem)
 
 bool calibrate_is_study(const char *path)
 {
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return false; /* a pipe can be read only once */
     arena memory = {0};
     config *root = config_load(&memory, path, &(fault){0});
     const bool is_study = config_at(root, "scenario") && !config_at(root, "models");

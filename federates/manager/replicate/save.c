@@ -98,6 +98,8 @@ static bool save_results(const experiment *result, const char *folder, fault *pr
     archive to = {0};
     results_file_create(&to.file, folder, result->variants->of->plan, problem);
     h5_label_count(&to.file, "/", "replications", result->replications);
+    if (result->plan->variant_count > 1)
+        h5_make_group(&to.file, "/variants");
     for (uint32_t v = 0; v < result->plan->variant_count && !fault_raised(problem); v++) {
         to.all = &result->variants[v];
         if (v > 0) {
