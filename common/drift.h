@@ -4,6 +4,8 @@
 #ifndef FEDSIM_COMMON_DRIFT_H
 #define FEDSIM_COMMON_DRIFT_H
 
+enum { DRIFT_MOST_POWER = 3 }; /* either way */
+
 /* The recent level once `value` is measured, `elapsed` minutes after the last one. Old values fade
  * by 1/e in `memory` minutes; the first after a long gap counts for about a fifth. */
 double drift_follow(double recent, double value, double elapsed, double memory);

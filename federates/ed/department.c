@@ -34,13 +34,23 @@ static const field pool_fields[] = {
     FIELD_RECORD(ed_pool_state, waits, tally, tally_record)};
 static const record_type pool_record = RECORD(ed_pool_state, pool_fields);
 
-static const field step_fields[] = {FIELD(ed_step_state, factor, ""),
-                                    FIELD_RECORD(ed_step_state, waits, tally, tally_record)};
+static const field followed_fields[] = {FIELD(ed_followed, recent, ""),
+                                        FIELD(ed_followed, time, "time"),
+                                        FIELD(ed_followed, has_begun, "")};
+static const record_type followed_record = RECORD(ed_followed, followed_fields);
+
+static const field step_fields[] = {
+    FIELD(ed_step_state, factor, ""),
+    FIELD_RECORD(ed_step_state, followed, ed_followed, followed_record),
+    FIELD_RECORD(ed_step_state, waits, tally, tally_record)};
 static const record_type step_record = RECORD(ed_step_state, step_fields);
 
 static const field source_fields[] = {
-    FIELD(ed_source_state, random, ""), FIELD(ed_source_state, factor, ""),
-    FIELD(ed_source_state, made, ""), FIELD(ed_source_state, next_row, ""),
+    FIELD(ed_source_state, random, ""),
+    FIELD(ed_source_state, factor, ""),
+    FIELD_RECORD(ed_source_state, followed, ed_followed, followed_record),
+    FIELD(ed_source_state, made, ""),
+    FIELD(ed_source_state, next_row, ""),
     FIELD(ed_source_state, due, "")};
 static const record_type source_record = RECORD(ed_source_state, source_fields);
 

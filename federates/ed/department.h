@@ -37,14 +37,22 @@ typedef struct {
     tally waits;
 } ed_pool_state;
 
+/* The level that a drift follows. */
 typedef struct {
-    double factor; /* on the step's pace; 1 unless a twin's correction changes it */
+    double recent, time;
+    uint8_t has_begun;
+} ed_followed;
+
+typedef struct {
+    double factor; /* on the step's pace; 1 unless it drifts */
+    ed_followed followed;
     tally waits;
 } ed_step_state;
 
 typedef struct {
     random_stream random;
-    double factor; /* on a profile's rate; 1 unless a twin's correction changes it */
+    double factor; /* on a profile's rate; 1 unless it drifts */
+    ed_followed followed;
     uint32_t made;
     uint32_t next_row; /* of a file */
     uint32_t due;      /* still to come in the interval of counts before that row */
@@ -230,6 +238,10 @@ void ed_redraw_future(const department *ed);
 /* Fails the run if the state was made for a design of another shape. */
 bool ed_fits_design(const department *ed);
 const char *ed_refuse_design(const void *design, const void *changed);
+
+/* ---- drift.c ---- */
+
+void ed_follow_drifts(const department *ed, const double *measured);
 
 /* ---- observable.c ---- */
 

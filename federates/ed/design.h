@@ -63,13 +63,20 @@ typedef struct {
     uint8_t product;
 } ed_transfusion;
 
+/* A factor on a rate, set by a measured level as in common/drift.h. */
+typedef struct {
+    ed_variable follows;
+    double memory, usual, recent, power;
+} ed_drift;
+
 typedef struct {
     const char *name;
     pool_set takes, uses, releases;
-    bool in_arrival_order, doctor, admits;
+    bool in_arrival_order, doctor, admits, in_turn;
     uint8_t counts_as;
     ed_route next;
     rate_profile pace;           /* zeroed for a steady pace */
+    const ed_drift *drift;       /* or NULL */
     const ed_transfusion *blood; /* or NULL */
     sim_id send_to;
     double send_delay;
@@ -109,6 +116,7 @@ typedef struct {
 typedef struct {
     ed_source_kind kind;
     rate_profile profile;
+    const ed_drift *drift; /* or NULL */
     const ed_listed *listed;
     uint32_t listed_count;
     double interval;  /* of counts */
@@ -215,6 +223,8 @@ uint32_t ed_read_level(const ed_reader *reader, const config *node, uint32_t fal
 bool ed_says(const config *node, const char *word, fault *problem);
 uint8_t ed_read_class(config *node, fault *problem);
 ed_route ed_read_route(const ed_reader *reader, config *node, ed_route fallback);
+/* The `drift` of a step or a source, or NULL. */
+const ed_drift *ed_read_drift(const ed_reader *reader, config *settings);
 
 void ed_read_pools(const ed_reader *reader, config *pools);
 void ed_read_steps(const ed_reader *reader, config *steps);

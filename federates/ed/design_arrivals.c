@@ -156,6 +156,7 @@ static void read_source(const ed_reader *reader, config *node, ed_source *source
     if (first)
         source->ambulance_first = source->first = ed_read_route(reader, first, source->first);
     read_timing(reader, node, source);
+    source->drift = source->kind == ED_FROM_PROFILE ? ed_read_drift(reader, map) : NULL;
 }
 
 void ed_read_arrivals(const ed_reader *reader, config *arrivals)

@@ -111,6 +111,18 @@ static void read_duration(const ed_reader *reader, config *map, ed_step *step)
         config_fail(pace, reader->problem, "is 0 at all times, so nobody would finish");
 }
 
+/* Only times with no memory can be handed from one patient to another. */
+static bool read_in_turn(const ed_reader *reader, const config *node, const ed_step *step)
+{
+    if (!config_flag(node, false, reader->problem))
+        return false;
+    for (uint32_t level = 0; level < reader->design->level_count; level++)
+        if (step->uses || step->time[level].kind != DISTRIBUTION_EXPONENTIAL)
+            return config_fail(node, reader->problem,
+                               "is for a step with an exponential time that uses no pool");
+    return true;
+}
+
 static void read_step(const ed_reader *reader, config *map, ed_step *step)
 {
     static const char *const orders[] = {"acuity", "arrival", NULL};
@@ -125,6 +137,8 @@ static void read_step(const ed_reader *reader, config *map, ed_step *step)
     step->in_arrival_order = config_choice(config_get(map, "order"), orders, 0, problem);
     step->doctor = config_flag(config_get(map, "doctor"), false, problem);
     step->admits = config_flag(config_get(map, "admits"), false, problem);
+    step->in_turn = read_in_turn(reader, config_get(map, "in_turn"), step);
+    step->drift = ed_read_drift(reader, map);
     step->counts_as = ed_read_class(config_get(map, "counts_as"), problem);
     step->blood = read_transfusion(reader, config_map(map, "blood", problem));
 }

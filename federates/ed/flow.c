@@ -192,12 +192,34 @@ void ed_follow_route(const department *ed, ed_patient *patient, ed_route route)
     ed_proceed(ed, patient);
 }
 
+/* Whoever came first goes in place of a patient whose time is up, who starts afresh. */
+static ed_patient *take_turn(const department *ed, ed_patient *done)
+{
+    ed_patient *first = done;
+    for (uint32_t row = 0; row < ed->state->patients.count; row++) {
+        ed_patient *other = patient_at(ed, row);
+        if (other->phase == ED_IN_SERVICE && other->step == done->step &&
+            other->arrived < first->arrived)
+            first = other;
+    }
+    if (first != done) {
+        const double since = done->since;
+        const distribution *time = &ed->design->steps[done->step].time[done->acuity];
+        ed_serve(ed, done, distribution_draw(time, &done->random));
+        done->since = since;
+        first->ticket++;
+    }
+    return first;
+}
+
 void ed_on_service_end(const department *ed, ed_subject subject)
 {
     ed_patient *patient = patient_at(ed, subject.index);
     if (patient->ticket != subject.ticket)
         return;
     const ed_step *step = &ed->design->steps[patient->step];
+    if (step->in_turn)
+        patient = take_turn(ed, patient);
     ed_log(ed, patient, ED_LOG_SERVICE_END);
     const pool_set done_with = patient->held & (step->uses | step->releases);
     if (done_with)

@@ -138,7 +138,11 @@ static void plan_classes(const department *ed, const double *measured, int64_t w
     int64_t waiting = as_count(ed, measured[ED_WAITING], counts[ED_WAITING]);
     int64_t lying =
         stretchers ? as_count(ed, measured[ED_ON_STRETCHER], counts[ED_ON_STRETCHER]) : 0;
-    int64_t both = clamp(count_class(ed, BOTH), 0, waiting < lying ? waiting : lying);
+    /* Without stretchers to hold, the counts overlap only as far as the feed's own sums demand. */
+    const bool is_all_measured =
+        !isnan(measured[ED_PRESENT] + measured[ED_WAITING] + measured[ED_ON_STRETCHER]);
+    int64_t both = is_all_measured && !ed->design->stretchers ? 0 : count_class(ed, BOTH);
+    both = clamp(both, 0, waiting < lying ? waiting : lying);
     const int64_t present =
         as_count(ed, measured[ED_PRESENT], count_class(ed, 0) + waiting + lying - both);
     waiting = clamp(waiting, 0, present);
@@ -177,15 +181,40 @@ static void correct_present(const department *ed, double measured)
     fill_class(ed, ANY_CLASS, as_count(ed, measured, 0));
 }
 
+static bool waits_in_turn(const department *ed, const ed_patient *patient)
+{
+    return (patient->counts_as & ED_IS_WAITING) && ed->design->steps[patient->step].in_turn;
+}
+
+/* Those who wait in turn came evenly over the longest wait; others keep their proportions. */
 static void correct_longest_wait(const department *ed, double measured)
 {
     const double longest = longest_wait(ed);
+    uint32_t in_line = 0;
+    for (uint32_t row = 0; row < ed->state->patients.count; row++)
+        in_line += waits_in_turn(ed, patient_at(ed, row));
+    uint32_t behind = in_line;
     for (uint32_t row = 0; row < ed->state->patients.count; row++) {
         ed_patient *patient = patient_at(ed, row);
-        if (patient->counts_as & ED_IS_WAITING)
+        if (waits_in_turn(ed, patient))
+            patient->arrived = ed->now - measured * behind-- / in_line;
+        else if (patient->counts_as & ED_IS_WAITING)
             patient->arrived =
                 ed->now - measured * (longest > 0 ? (ed->now - patient->arrived) / longest : 1);
     }
+}
+
+/* If patients wait in turn, all who came during the longest wait are still there. NaN otherwise. */
+static double waiting_behind(const department *ed, double longest)
+{
+    bool in_turn = false;
+    for (const ed_step *step = ed->design->steps; step < ed->design->steps + ed->design->step_count;
+         step++)
+        in_turn |= step->in_turn && (step->counts_as & ED_IS_WAITING);
+    double rate = 0;
+    for (uint32_t i = 0; i < ed->design->source_count; i++)
+        rate += ed->design->sources[i].mean_rate;
+    return in_turn ? ceil(rate * longest) : NAN;
 }
 
 void ed_correct(sim_model *self, const double *measured)
@@ -193,12 +222,17 @@ void ed_correct(sim_model *self, const double *measured)
     const department ed = department_of(self);
     if (!ed_fits_design(&ed))
         return;
-    const int unmeasured = !!isnan(measured[ED_WAITING]) + !!isnan(measured[ED_ON_STRETCHER]);
+    ed_follow_drifts(&ed, measured);
+    double counts[ED_COUNTS] = {measured[ED_PRESENT], measured[ED_WAITING],
+                                measured[ED_ON_STRETCHER]};
+    if (isnan(counts[ED_PRESENT]) && isnan(counts[ED_WAITING]))
+        counts[ED_WAITING] = waiting_behind(&ed, measured[ED_LONGEST_WAIT]);
+    const int unmeasured = !!isnan(counts[ED_WAITING]) + !!isnan(counts[ED_ON_STRETCHER]);
     if (unmeasured)
-        correct_present(&ed, measured[ED_PRESENT]);
+        correct_present(&ed, counts[ED_PRESENT]);
     if (unmeasured < 2) {
-        correct_classes(&ed, measured);
-        correct_present(&ed, measured[ED_PRESENT]); /* if the pathway lacks a class */
+        correct_classes(&ed, counts);
+        correct_present(&ed, counts[ED_PRESENT]); /* if the pathway lacks a class */
     }
     if (measured[ED_LONGEST_WAIT] >= 0)
         correct_longest_wait(&ed, measured[ED_LONGEST_WAIT]);

@@ -12,7 +12,7 @@ static const double WEEKDAY_DOUBT = 0.15;
 static const double DRIFT_DOUBT = 0.25;
 static const double SHAPE_MEAN_DOUBT = 0.02;
 static const double STAYS_DOUBT = 0.005;
-static const double LONGEST_WAIT_DOUBT = 0.1;
+static const double LONGEST_WAIT_DOUBT = 0.01;
 
 /* A few days hold many errors but one weather, one epidemic and one of each weekday. So beliefs
  * about slow things are held twice as firmly with this much history as with a very long one. */

@@ -1,6 +1,7 @@
 #include "federates/manager/fit/department.h"
 
 #include "common/calendar.h"
+#include "common/drift.h"
 
 typedef struct {
     FILE *out;
@@ -58,7 +59,8 @@ static void write_drift(const writer *to, int depth, rhythm_id rhythm)
     const drift_level *level = &to->fitted->facts.drifts[rhythm];
     line(to, depth, "drift: {follows: %s, memory: %gh, usual: %.2f, recent: %.2f, power: %.3f}",
          site_variable(to->fitted, level->follows), level->memory / MINUTES_PER_HOUR, level->usual,
-         level->recent, to->week.drift_power[rhythm]);
+         level->recent,
+         fmax(-DRIFT_MOST_POWER, fmin(to->week.drift_power[rhythm], DRIFT_MOST_POWER)));
 }
 
 /* Rounded down, so that the chances of a route never add up to more than 1. */

@@ -230,6 +230,8 @@ static bool gather_lessons(const stretch *rows, history *past, fault *problem)
         for (rhythm_id rhythm = 0; rhythm < RHYTHMS; rhythm++)
             made.excess[rhythm] =
                 drift_excess(facts->drifts[rhythm].recent, facts->drifts[rhythm].usual);
+        if (facts->only_longest_wait)
+            made.excess[ARRIVAL_RHYTHM] = 0; /* nominal arrivals have no drift */
         if (!table_append(&past->lessons, &made, 1))
             return fault_memory(problem);
         taught = made.date;
