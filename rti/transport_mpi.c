@@ -3,6 +3,7 @@
 #include "rti/rti.h"
 #include "rti/transport.h"
 
+#include <dlfcn.h>
 #include <mpi.h>
 #include <sched.h>
 #include <stdlib.h>
@@ -11,7 +12,9 @@
 /* Packets travel in pieces small enough for MPI to deliver eagerly, so that a receiver never waits
  * for a sender that is busy with a long event. */
 enum { PIECE = 3968, TAG_LAST = 0, TAG_MORE = 1 };
-static const double SPIN_SECONDS = 5e-6, YIELD_SECONDS = 2e-3, LONGEST_SLEEP = 2e-3;
+static const double SPIN_SECONDS = 20e-6, YIELD_SECONDS = 2e-3;
+static const double SHORTEST_SLEEP = 10e-6, LONGEST_SLEEP = 2e-3;
+static const double SLOW_YIELD_SECONDS = 700e-6, NAPPING_SECONDS = 0.1;
 
 typedef struct {
     MPI_Request request;
@@ -22,6 +25,8 @@ typedef struct {
     transport base;
     MPI_Comm comm;
     bool ends_mpi;
+    bool shares_cores;
+    double slow_yields, napping_until;
     MPI_Request listening;
     bool is_listening;
     table sending; /* outgoing: those in flight from `oldest` on */
@@ -137,14 +142,35 @@ static bool receive_packet(transport *way, table *packet, uint32_t *from, bool *
     return false;
 }
 
-/* Spinning answers fastest, yielding lets ranks share a core, and sleeping spares a live run's. */
+/* Spinning answers fastest, yielding lets ranks share a core, and sleeping spares a live run's.
+ * A yield that takes long has gone to a busy process, and so would the next, at a whole time slice
+ * each; a sleeper is let back in at once, so naps stand in for yields for a while. */
 static void rest(transport *way, double quiet)
 {
-    (void)way;
-    if (quiet > YIELD_SECONDS)
-        stopwatch_sleep(fmin(quiet / 32, LONGEST_SLEEP));
-    else if (quiet > SPIN_SECONDS)
-        (void)sched_yield();
+    mpi_transport *mpi = (mpi_transport *)way;
+    if (quiet < SPIN_SECONDS && !mpi->shares_cores)
+        return;
+    const double now = stopwatch_now();
+    if (quiet > YIELD_SECONDS || now < mpi->napping_until) {
+        stopwatch_sleep(fmin(fmax(quiet / 32, SHORTEST_SLEEP), LONGEST_SLEEP));
+        return;
+    }
+    (void)sched_yield();
+    const double taken = stopwatch_now() - now;
+    /* One slow yield is only a passing disturbance. */
+    mpi->slow_yields = taken > SLOW_YIELD_SECONDS ? mpi->slow_yields + 1 : mpi->slow_yields * 0.9;
+    if (taken > SLOW_YIELD_SECONDS && mpi->slow_yields > 1.5)
+        mpi->napping_until = now + NAPPING_SECONDS;
+}
+
+/* With more ranks than cores, Open MPI yields in every call that finds nothing, even when the rank
+ * has work to do. `rest` does that job. Returns whether it was yielding; other MPIs are not. */
+static bool let_mpi_yield(bool allowed)
+{
+    bool (*set_yielding)(bool) = NULL;
+    void *symbol = dlsym(RTLD_DEFAULT, "opal_progress_set_yield_when_idle");
+    memcpy(&set_yielding, &symbol, sizeof symbol);
+    return set_yielding && set_yielding(allowed);
 }
 
 /* MPI may not end with messages in flight, so each process learns how many it is owed. */
@@ -194,8 +220,10 @@ static void close_transport(transport *way)
     drain(mpi);
     (void)MPI_Request_free(&mpi->listening);
     (void)MPI_Comm_free(&mpi->comm);
-    if (mpi->ends_mpi)
+    if (mpi->ends_mpi) {
+        (void)let_mpi_yield(mpi->shares_cores);
         (void)MPI_Finalize();
+    }
     release(mpi);
 }
 
@@ -253,7 +281,14 @@ rti *rti_connect_with_peers(transport **peers, uint32_t count, fault *problem)
     if (count && !succeeded(MPI_Comm_free(&among_peers), "connecting", problem))
         return NULL;
     transport *way = open_transport(MPI_COMM_WORLD, !started, problem);
-    return way ? rti_connect_over(way, problem) : NULL;
+    if (!way)
+        return NULL;
+    /* A program that has started MPI itself may block in it, so there the setting stays. */
+    const bool shares_cores = let_mpi_yield(false);
+    (void)let_mpi_yield(shares_cores && started);
+    for (uint32_t i = 0; i <= count; i++)
+        ((mpi_transport *)(i < count ? peers[i] : way))->shares_cores = shares_cores;
+    return rti_connect_over(way, problem);
 }
 
 rti *rti_connect(fault *problem)

@@ -121,7 +121,8 @@ rti_status rti_resign(rti *link)
         return link_refuse(link, RTI_NOT_JOINED);
     objects_delete_all(link);
     joining_forget(link);
-    return link_ask(link, (control){.kind = WIRE_RESIGN});
+    /* It waits for no answer: the RTI's process may have left the federation for other work. */
+    return link_tell(link, (control){.kind = WIRE_RESIGN}) ? link->broken : link_pump(link);
 }
 
 rti_status rti_find_federate(rti *link, const char *name, rti_federate *found)

@@ -139,7 +139,6 @@ static void dispatch(rti_server *server, rti_federate from, const control_record
         break;
     case WIRE_RESIGN:
         membership_resign(server, from);
-        server_answer(server, from, RTI_OK);
         break;
     case WIRE_FIND:
         membership_find(server, from, body);
