@@ -182,6 +182,14 @@ static element *parse_backward(parser *reader)
     return action;
 }
 
+/* A loop's way out may be labelled by an arrow on the next line. */
+static void add_way_out(parser *reader, element *block, caption label)
+{
+    if (!*label.text && !label.annotations && next_is(reader, SAYS_ARROW))
+        label = advance(reader).text;
+    add_branch(reader, block, label);
+}
+
 static void parse_while(parser *reader, element *block, const statement *opener)
 {
     parse_branch(reader, block, opener->yes);
@@ -191,7 +199,7 @@ static void parse_while(parser *reader, element *block, const statement *opener)
     while (*end)
         end = &(*end)->next;
     *end = parse_backward(reader);
-    add_branch(reader, block, expect(reader, SAYS_ENDWHILE, "endwhile", opener).no);
+    add_way_out(reader, block, expect(reader, SAYS_ENDWHILE, "endwhile", opener).no);
 }
 
 static void parse_repeat(parser *reader, element *block, const statement *opener)
@@ -210,7 +218,7 @@ static void parse_repeat(parser *reader, element *block, const statement *opener
     branch *back = add_branch(reader, block, closer.yes);
     if (back)
         back->first = backward;
-    add_branch(reader, block, closer.no);
+    add_way_out(reader, block, closer.no);
 }
 
 static void parse_partition(parser *reader, element *block, const statement *opener)

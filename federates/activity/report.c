@@ -4,7 +4,7 @@
 
 #include "rti/runtime/results.h"
 
-enum { MOST_ANSWERS = 3, MOST_DRAWN_ELEMENTS = 2000 };
+enum { MOST_ANSWERS = 3, MOST_PATHWAYS = 24, MOST_DRAWN_ELEMENTS = 2000 };
 
 /* One model's results. */
 typedef struct {
@@ -218,8 +218,8 @@ void activity_report(const sim_results *results, page *report)
     for (sim_id model = 0; results->finished && model < results->model_count; model++) {
         if (results->models[model].type != &activity_type || results->models[model].is_private)
             continue;
-        if (page_is_full(report)) {
-            page_paragraph(report, "The other pathways are left out, to keep this page small.");
+        if (shown == MOST_PATHWAYS || page_is_full(report)) {
+            page_paragraph(report, "The other pathways are left out here; summary.json has their KPIs.");
             return;
         }
         report_model(report, results, model, shown++ < MOST_ANSWERS);

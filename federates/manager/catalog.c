@@ -18,6 +18,8 @@ const sim_type *const catalog_types[] = {
     &das_type,
     &ed_type,
     &phold_type,
-    &activity_type, &devstone_type, NULL,
+    &activity_type,
+    &devstone_type,
+    NULL,
 };
 // clang-format on
