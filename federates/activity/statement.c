@@ -390,5 +390,6 @@ statement statement_next(source *file)
         if (said.kind != SAYS_STYLE && !fault_raised(file->problem))
             return said;
     }
-    return (statement){.kind = SAYS_NOTHING};
+    const caption none = {.text = ""};
+    return (statement){.kind = SAYS_NOTHING, .written = "", .text = none, .yes = none, .no = none};
 }
