@@ -82,15 +82,6 @@ static void read_timing(feed_params *params, config *settings, fault *problem)
     params->follow = config_flag(config_get(settings, "follow"), false, problem);
 }
 
-static void say_notes(sim_setup *setup, const trace *status)
-{
-    for (uint32_t i = 0; i < status->note_count; i++)
-        if (i < status->note_count - status->warning_count)
-            sim_note(setup, "%s", status->notes[i]);
-        else
-            sim_warn(setup, "%s", status->notes[i]);
-}
-
 static void check_period(sim_setup *setup, const trace *status, const config *place, fault *problem)
 {
     const sim_period *period = sim_setup_period(setup);
@@ -119,7 +110,8 @@ static void configure_replay(sim_setup *setup, feed_params *params, config *sett
     params->recorded = trace_read(sim_arena(setup), params->path, settings, problem);
     if (!params->recorded)
         return;
-    say_notes(setup, params->recorded);
+    sim_pass_on_notes(setup, params->recorded->notes, params->recorded->note_count,
+                      params->recorded->warning_count);
     check_period(setup, params->recorded, config_get(settings, "trace"), problem);
 }
 
