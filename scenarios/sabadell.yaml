@@ -4,6 +4,7 @@
 # Published: the pathway, staff and spaces, acuity shares, yearly volume and the typical values of
 # the eight service times. Illustrative: the shape of arrivals, ambulance shares, the chances of
 # tests, treatment and admission, result delays, observation, boarding, cleaning and patience.
+# They were chosen to give about the published mean stay at each acuity.
 title: Emergency department of the Hospital of Sabadell
 start: 2014-01-06T00:00
 until: 189d
@@ -53,18 +54,18 @@ models:
         doctor: true
         time: {distribution: exponential, mean: 18}
         next:
-          transport: [0.20, 0.18, 0.16, 0, 0]
-          lab: [0.25, 0.22, 0.20, 0, 0]
-          nurse_a: [0.20, 0.18, 0.18, 0, 0]
-          boarding: [0.25, 0.17, 0.13, 0, 0]
-          observation: [0.02, 0.04, 0.12, 0, 0]
+          transport: [0.20, 0.17, 0.16, 0, 0]
+          lab: [0.25, 0.21, 0.20, 0, 0]
+          nurse_a: [0.20, 0.21, 0.22, 0, 0]
+          boarding: [0.25, 0.16, 0.13, 0, 0]
+          observation: [0.01, 0.035, 0.125, 0, 0]
       nurse_a:
         uses: nurses_a
         time: {distribution: exponential, mean: 16}
         next: treatment_a
       treatment_a: {time: exp(60), next: doctor_a}
       transport: {uses: auxiliaries, time: exp(6), next: imaging}
-      observation: {time: "lognormal(13h, 12h)"}
+      observation: {time: "lognormal(15h, 15h)"}
       boarding: {time: "lognormal(7h, 9h)", admits: true}
 
       # Area B, levels 4 and 5: a chair in the waiting room between short consultations.
@@ -74,15 +75,15 @@ models:
         doctor: true
         time: {distribution: exponential, mean: 15}
         next:
-          imaging: [0, 0, 0, 0.14, 0.08]
-          lab: [0, 0, 0, 0.12, 0.06]
-          nurse_b: [0, 0, 0, 0.20, 0.20]
+          imaging: [0, 0, 0, 0.15, 0.10]
+          lab: [0, 0, 0, 0.14, 0.09]
+          nurse_b: [0, 0, 0, 0.25, 0.26]
           boarding: [0, 0, 0, 0.02, 0]
       nurse_b:
         uses: nurses_b
         time: {distribution: exponential, mean: 12}
         next: treatment_b
-      treatment_b: {time: exp(40), next: doctor_b}
+      treatment_b: {time: exp(42), next: doctor_b}
 
       # Shared by both areas.
       imaging:
