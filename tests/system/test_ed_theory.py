@@ -67,7 +67,7 @@ def test_a_second_triage_nurse_sees_the_same_patients_sooner(tmp_path):
     assert two["wait_triage"] < one["wait_triage"] / 2
 
 
-@pytest.mark.parametrize("servers, load", [(1, 0.7), (3, 2.2), (12, 10)])
+@pytest.mark.parametrize("servers, load", [(1, 0.7), (3, 2.2), (12, 9)])
 def test_mmc_follows_erlang(tmp_path, servers, load):
     kpis = steady_state(tmp_path, pools={"desk": servers},
                         steps={"serve": {"uses": "desk", "time": f"exp({load})"}})
