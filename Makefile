@@ -62,6 +62,9 @@ $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/support.a $(BUILD)/every
 $(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o $(BUILD)/everything.a
 	@$(LINK) $^ $(LIBS) -o $@
 
+$(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/everything.a
+	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
 test-programs: $(BUILD)/fedsim $(UNIT_TESTS)
 bench-programs: $(BUILD)/fedsim $(BENCHMARKS)
 
