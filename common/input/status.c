@@ -16,47 +16,50 @@ static const sheet_column usual[] = {
          "date_et_heure|heure_de_l_extraction_image|date|report_date|snapshot|extraction|"
          "observed|recorded|measured|report|reported|as_of|period|interval|when|day|hour|heure|"
          "jour|horodatage|datum|fecha|mise_a_jour|updated|last_updated|update|last_update",
-         SHEET_DATE, .required = true},
+         .type = SHEET_DATE, .required = true},
     [SITE] = {"site",
               "site_name|site_code|site_id|nom_installation|installation|hospital|hospital_name|"
               "hospital_code|hospital_id|hopital|facility|facility_name|facility_id|ed|ed_name|"
               "emergency_department|department|location|station|building|nom_etablissement|"
               "etablissement|name",
-              SHEET_TEXT},
-    [GATE] = {"gate", "gate_name|gate_id|door|entrance|porte", SHEET_TEXT},
-    [VARIABLE] = {"variable", "measure|metric|indicator|direction", SHEET_TEXT},
-    [VALUE] = {"value", "count|valeur", SHEET_NUMBER},
+              .type = SHEET_TEXT},
+    [GATE] = {"gate", "gate_name|gate_id|door|entrance|porte", .type = SHEET_TEXT},
+    [VARIABLE] = {"variable", "measure|metric|indicator|direction", .type = SHEET_TEXT},
+    [VALUE] = {"value", "count|valeur", .type = SHEET_NUMBER},
     {"present",
      "patients_present|total_present|total_patients|patients_total|patients_in_ed|in_ed|"
      "in_department|patients_in_department|census|ed_census|patients|patient_count|presents|"
      "nombre_total_de_patients_presents_a_lurgence|patients_presents",
-     SHEET_NUMBER},
+     .type = SHEET_NUMBER},
     {"waiting",
      "patients_waiting|number_waiting|waiting_patients|waiting_count|waiting_to_be_seen|"
      "waiting_room|in_waiting_room|queue|queue_length|en_attente|patients_en_attente|"
      "nombre_total_de_patients_en_attente_de_pec",
-     SHEET_NUMBER},
+     .type = SHEET_NUMBER},
     {"on_stretcher",
      "on_stretchers|patients_on_stretcher|patients_on_stretchers|stretchers_occupied|"
      "occupied_stretchers|beds_occupied|occupied_beds|in_bed|on_trolley|on_trolleys|"
      "nombre_de_civieres_occupees|civieres_occupees|sur_civiere",
-     SHEET_NUMBER},
+     .type = SHEET_NUMBER},
     {"stretchers",
      "stretcher_capacity|functional_stretchers|beds|total_beds|trolleys|capacity|"
      "nombre_de_civieres_fonctionnelles|civieres_fonctionnelles|civieres",
-     SHEET_NUMBER},
-    {"over_24h", "over_24_hours|nombre_de_patients_sur_civiere_plus_de_24_heures", SHEET_NUMBER},
-    {"over_48h", "over_48_hours|nombre_de_patients_sur_civiere_plus_de_48_heures", SHEET_NUMBER},
-    {"arrivals", "arrival_count|new_arrivals|attendances|registrations|arrivees", SHEET_NUMBER},
-    {"departures", "departure_count|discharges|departs", SHEET_NUMBER},
-    {"in", "count_in|in_count|inflow|entries|entering|entrees", SHEET_NUMBER},
-    {"out", "count_out|out_count|outflow|exits|leaving|sorties", SHEET_NUMBER},
+     .type = SHEET_NUMBER},
+    {"over_24h", "over_24_hours|nombre_de_patients_sur_civiere_plus_de_24_heures",
+     .type = SHEET_NUMBER},
+    {"over_48h", "over_48_hours|nombre_de_patients_sur_civiere_plus_de_48_heures",
+     .type = SHEET_NUMBER},
+    {"arrivals", "arrival_count|new_arrivals|attendances|registrations|arrivees",
+     .type = SHEET_NUMBER},
+    {"departures", "departure_count|discharges|departs", .type = SHEET_NUMBER},
+    {"in", "count_in|in_count|inflow|entries|entering|entrees", .type = SHEET_NUMBER},
+    {"out", "count_out|out_count|outflow|exits|leaving|sorties", .type = SHEET_NUMBER},
     {"longest_wait", "longest_waiting_time|longest_wait_time|max_wait|maximum_wait|max_wait_time",
-     SHEET_DURATION},
+     .type = SHEET_DURATION},
     {"mean_stay", "mean_los|average_los|avg_los|average_stay|mean_length_of_stay|dms=h",
-     SHEET_DURATION},
-    {"mean_stay_stretcher", "mean_los_stretcher|dms_sur_civiere=h", SHEET_DURATION},
-    {"mean_stay_ambulatory", "mean_los_ambulatory|dms_ambulatoire=h", SHEET_DURATION}};
+     .type = SHEET_DURATION},
+    {"mean_stay_stretcher", "mean_los_stretcher|dms_sur_civiere=h", .type = SHEET_DURATION},
+    {"mean_stay_ambulatory", "mean_los_ambulatory|dms_ambulatoire=h", .type = SHEET_DURATION}};
 
 /* Words in the headings of numbers that measure nothing. */
 static const char not_measures[] =
