@@ -66,6 +66,8 @@ static void declare(sim_setup *setup, config *settings, fault *problem)
     sim_weigh(setup, 0.05);
     if (is_live(settings, path, problem))
         sim_live(setup);
+    if (path && strcmp(path, "-") == 0)
+        sim_use_standard_input(setup);
 }
 
 static void read_timing(feed_params *params, config *settings, fault *problem)

@@ -169,6 +169,8 @@ void sim_place_near(sim_setup *setup, sim_id model);
 void sim_irreversible(sim_setup *setup);
 /* Irreversible, and waits on the outside world through `ready`. */
 void sim_live(sim_setup *setup);
+/* Places the model on rank 0, the only one that mpirun gives standard input. */
+void sim_use_standard_input(sim_setup *setup);
 
 /* ---- While running ---- */
 

@@ -134,6 +134,11 @@ void sim_live(sim_setup *setup)
     setup->plan->scenario.is_live = true;
 }
 
+void sim_use_standard_input(sim_setup *setup)
+{
+    setup->pinned_rank = 0;
+}
+
 void setup_read_common_keys(sim_setup *setup, fault *problem)
 {
     static const char *const read_earlier[] = {"type",     "library", "count",
