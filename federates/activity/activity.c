@@ -9,16 +9,16 @@
 
 #include <string.h>
 
-enum { MOST_STEPS_AT_ONE_TIME = 10000000 };
+enum { MOST_STEPS_AT_ONE_TIME = 10000000, MOST_COUNTED = 1000000 };
 
 /* A wake-up runs after the inputs of its microstep, so that they make one bag, and are confluent
  * with the internal events of that time. */
 static const sim_interaction wake_up = {.name = "activity_wake_up", .priority = 1000};
 static const sim_interaction warmed_up = {.name = "activity_warmed_up", .priority = -1000};
 
-enum { WAKE_UP, WARMED_UP, PATIENT, BLOOD_ISSUED };
-static const sim_interaction *const inputs[] = {&wake_up, &warmed_up, &fom_patient,
-                                                &fom_blood_issued, NULL};
+enum { WAKE_UP, WARMED_UP, PATIENT, BLOOD_ISSUED, UPDATE };
+static const sim_interaction *const inputs[] = {&wake_up,          &warmed_up,  &fom_patient,
+                                                &fom_blood_issued, &fom_update, NULL};
 static const sim_output *const outputs[] = {&patients_output, &steps_output, &arrows_output, NULL};
 
 /* The bank echoes this, which leads back to the flow that waits. */
@@ -121,6 +121,21 @@ static void receive_blood(journey *run, const blood_need *issued)
     devs_inject(&run->devs, PATHWAY_IN_BLOOD + flow_node(run, row), row);
 }
 
+/* History from before the start, and values that the feed doubts, bring nobody. */
+static void receive_reading(journey *run, const reading *count)
+{
+    if (!run->path->counted || strncmp(count->variable, run->path->counted, READING_NAME) != 0 ||
+        count->flags & READING_SUSPECT || count->time < 0 || !(count->value >= 0))
+        return;
+    if (count->value + run->state->expected > MOST_COUNTED) {
+        refuse(run,
+               "the feed counts over a million arrivals at once; is `variable` the right one?");
+        return;
+    }
+    run->state->total.feed_counts++;
+    devs_inject(&run->devs, PATHWAY_IN_COUNT, (uint32_t)lround(count->value));
+}
+
 static void restart_counting(journey *run)
 {
     activity_state *state = run->state;
@@ -194,6 +209,8 @@ static void on_event(sim_model *self, const sim_event *event)
             receive_patient(&run, (const patient_transfer *)event->payload + i);
         else if (event->kind == BLOOD_ISSUED)
             receive_blood(&run, (const blood_need *)event->payload + i);
+        else if (event->kind == UPDATE)
+            receive_reading(&run, (const reading *)event->payload + i);
     end_event(&run);
 }
 

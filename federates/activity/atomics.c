@@ -80,6 +80,9 @@ void generator_plan(journey *run)
         gap = distribution_draw(&path->gaps, random);
     else if (path->hourly.count > 0)
         gap = rate_draw_gap(&path->hourly, sim_date(run->self), random);
+    else if (run->state->expected > 0)
+        gap = rate_draw_first_of(run->state->expected,
+                                 fmax(0, run->state->expected_by - run->devs.now), random);
     run->state->next_arrival = run->devs.now + gap;
 }
 
@@ -100,6 +103,7 @@ static double generate(devs_run *devs, uint32_t index)
         const uint32_t row = flow_admit(run, &run->state->own_patients);
         if (row != NO_ROW)
             begin_journey(run, index, row, NO_ROW);
+        run->state->expected -= run->state->expected > 0;
         generator_plan(run);
     }
     return now_if_ready(run, index, run->state->next_arrival);
@@ -109,9 +113,16 @@ static double pass_in(devs_run *devs, uint32_t index, double elapsed, const devs
 {
     (void)elapsed;
     journey *run = devs->context;
-    for (; bag; bag = devs_next(devs, bag))
-        begin_journey(run, index, bag->value, run->path->entrance);
-    return devs->now;
+    for (; bag; bag = devs_next(devs, bag)) {
+        if (bag->port == IN_PATIENT) {
+            begin_journey(run, index, bag->value, run->path->entrance);
+            continue;
+        }
+        run->state->expected += bag->value;
+        run->state->expected_by = devs->now + run->path->spread;
+        generator_plan(run);
+    }
+    return now_if_ready(run, index, run->state->next_arrival);
 }
 
 const devs_behaviour generator_behaviour = {give_ready, generate, pass_in, NULL};

@@ -7,14 +7,15 @@
 
 #include "federates/activity/flows.h"
 
-/* Of a node and the generator. The edges follow, in order. */
+/* Of a node. The edges follow, in order; the generator's starts leave the same way. */
 enum { IN_GRANTED, IN_BLOOD, IN_EDGES };
 enum { OUT_REQUEST, OUT_BLOOD, OUT_EDGES };
+enum { IN_PATIENT, IN_COUNT }; /* the generator's inputs */
 /* Of a resource. The grants to its users follow, by ticket. */
 enum { IN_REQUEST, IN_RELEASE };
 enum { OUT_LOST, OUT_GRANTS };
 /* Of the whole pathway. Blood for each node follows; so do the ports that send patients. */
-enum { PATHWAY_IN_PATIENT, PATHWAY_IN_BLOOD };
+enum { PATHWAY_IN_PATIENT, PATHWAY_IN_COUNT, PATHWAY_IN_BLOOD };
 enum { PATHWAY_OUT_BLOOD, PATHWAY_OUT_PATIENTS };
 
 /* Makes patients, and sends them and those from other models through a start, by its weight. */

@@ -87,7 +87,8 @@ bool atomics_couple(pathway *path)
         return false;
     whole.builder = devs_builder_start();
     add_models(&whole);
-    join_ports(&whole, DEVS_ROOT, PATHWAY_IN_PATIENT, whole.generator, IN_EDGES);
+    join_ports(&whole, DEVS_ROOT, PATHWAY_IN_PATIENT, whole.generator, IN_PATIENT);
+    join_ports(&whole, DEVS_ROOT, PATHWAY_IN_COUNT, whole.generator, IN_COUNT);
     for (uint32_t i = 0; i < path->start_count; i++)
         couple_edge(&whole, path->starts[i], i);
     for (uint32_t i = 0; i < path->node_count; i++)

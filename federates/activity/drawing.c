@@ -310,7 +310,7 @@ static extent place_partition(const canvas *on, const element *block, point at)
     const canvas ruler = measuring(on);
     const card name = card_of_element(on->figures, block);
     const extent inside = place_sequence(&ruler, block->branches, at);
-    const extent size = {fmax(inside.left, name.width + BESIDE) + PAD, inside.right + PAD,
+    const extent size = {fmax(inside.left, name.width + GAP) + PAD, inside.right + PAD,
                          name.height + inside.height + PAD};
     if (!on->report)
         return size;

@@ -95,7 +95,10 @@ typedef struct {
     bool has_gaps;
     distribution gaps;   /* between arrivals */
     rate_profile hourly; /* in their place */
-    uint32_t entrance;   /* the start for patients from other models, or NO_ROW for any */
+    /* Or a feed's variable, whose counts come over the `spread` after each update. */
+    const char *counted;
+    double spread;
+    uint32_t entrance; /* the start for patients from other models, or NO_ROW for any */
     uint32_t most_inside;
     bool records_patients;
     sim_id blood_bank, *receivers; /* by port; SIM_NOBODY for none */

@@ -177,7 +177,7 @@ static void set_arrivals(settling *work, config *given)
                                          : kind == CONFIG_MAP && config_get(given, "distribution");
     if (path->has_gaps)
         path->gaps = distribution_read(work->file->memory, given, path->gaps, problem);
-    else if (kind != CONFIG_TEXT)
+    else if (kind != CONFIG_TEXT && !config_get(given, "feed"))
         path->hourly = rate_profile_read(work->file->memory, given, problem);
     if (path->has_gaps && path->gaps.mean < LEAST_GAP)
         config_fail(given, problem, "that is over a million an hour; give the time between them");

@@ -6,6 +6,8 @@
 
 enum { MOST_ANSWERS = 3, MOST_PATHWAYS = 24, MOST_DRAWN_ELEMENTS = 2000 };
 
+#define OVERLOADED 0.98
+
 /* One model's results. */
 typedef struct {
     const sim_results *results;
@@ -48,8 +50,7 @@ static void answer_flow(page *report, const account *of)
     char time[CALENDAR_TEXT];
     const bool is_timed = isfinite(kpi(of, "mean_time"));
     page_answer(report,
-                "%s: %s patients started and %s completed%s%s%s; %s were lost, and %s are "
-                "still inside.",
+                "%s: %s patients started and %s completed%s%s%s. Lost: %s. Still inside: %s.",
                 of->name, page_number(kpi(of, "started"), started),
                 page_number(kpi(of, "completed"), completed), is_timed ? ", in " : "",
                 is_timed ? calendar_format_duration(kpi(of, "mean_time"), time) : "",
@@ -58,9 +59,15 @@ static void answer_flow(page *report, const account *of)
     if (of->figures.bottleneck == NO_ROW)
         return;
     const uint32_t worst = of->figures.bottleneck;
-    page_answer(report, "The most waiting is at \"%s\": %s a visit.",
-                of->figures.path->nodes[worst].label,
-                calendar_format_duration(of->figures.steps[worst].wait, time));
+    const node *step = &of->figures.path->nodes[worst];
+    const char *shared = of->figures.path->resources[step->resource].name;
+    const double busy =
+        sim_results_kpi(of->results, of->model, "utilisation.%s", shared ? shared : step->label);
+    page_answer(report, "%s: the most waiting is at \"%s\", %s a visit.%s", of->name, step->label,
+                calendar_format_duration(of->figures.steps[worst].wait, time),
+                busy > OVERLOADED && step->queue_limit == NO_LIMIT
+                    ? " Its resource is hardly ever free, so a longer run may wait longer still."
+                    : "");
 }
 
 /* On the diagram's first measure, or on time if it has none. */
@@ -74,12 +81,13 @@ static void answer_comparison(page *report, const account *of)
         const double half = arm_kpi(of, "difference_half_width", arm, outcome);
         char numbers[3][PAGE_NUMBER];
         if (isfinite(half))
-            page_answer(report, "\"%s\" less \"%s\" in %s: %s%s (95%% interval %s to %s)%s.",
+            page_answer(report,
+                        "\"%s\" differs from \"%s\" in %s by %s%s (95%% interval %s to %s)%s.",
                         path->arms.items[arm], path->arms.items[0], outcome,
                         page_number(difference, numbers[0]), unit,
                         page_number(difference - half, numbers[1]),
                         page_number(difference + half, numbers[2]),
-                        fabs(difference) > half ? "" : ", so no difference is shown");
+                        fabs(difference) > half ? "" : ", which may be chance");
         else
             page_answer(report, "Too few patients reached the comparison of \"%s\" with \"%s\".",
                         path->arms.items[arm], path->arms.items[0]);
@@ -177,6 +185,10 @@ static void describe(page *report, const account *of)
     if (kpi(of, "turned_away") > 0)
         page_warning(report, "%.0f patients were turned away, as %u were inside (most_inside).",
                      kpi(of, "turned_away"), path->most_inside);
+    if (path->counted && kpi(of, "feed_counts") == 0) {
+        page_answer(report, "%s got no \"%s\" from its feed: check `site` and `variable`.",
+                    of->name, path->counted);
+    }
     if (path->compare != NO_ROW)
         tabulate_arms(report, of);
     if (path->drawn.element_count > MOST_DRAWN_ELEMENTS) {
@@ -202,10 +214,10 @@ static void report_model(page *report, const sim_results *results, sim_id model,
     account of = {results, model, results->models[model].name, {path, steps.rows, arrows.rows, 0}};
     if (path && steps.count == path->node_count && arrows.count == path->edge_count) {
         of.figures.bottleneck = find_bottleneck(&of.figures);
-        if (answers)
-            answer_flow(report, &of);
         if (answers && path->compare != NO_ROW)
             answer_comparison(report, &of);
+        if (answers)
+            answer_flow(report, &of);
         describe(report, &of);
     }
     table_free(&steps);
@@ -219,7 +231,8 @@ void activity_report(const sim_results *results, page *report)
         if (results->models[model].type != &activity_type || results->models[model].is_private)
             continue;
         if (shown == MOST_PATHWAYS || page_is_full(report)) {
-            page_paragraph(report, "The other pathways are left out here; summary.json has their KPIs.");
+            page_paragraph(report,
+                           "The other pathways are left out here; summary.json has their KPIs.");
             return;
         }
         report_model(report, results, model, shown++ < MOST_ANSWERS);

@@ -195,6 +195,8 @@ static void give_ports(const journey *run)
         if (port != PORT_COMPLETED || path->receivers[port] != SIM_NOBODY)
             sim_kpi(run->self, (double)((const passage *)run->state->ports.rows)[port].flows,
                     "sent.%s", path->ports.items[port]);
+    if (path->counted)
+        sim_kpi(run->self, (double)total->feed_counts, "feed_counts");
     if (path->blood_bank == SIM_NOBODY && total->blood_requested == 0)
         return;
     sim_kpi(run->self, (double)total->blood_requested, "blood_units_requested");

@@ -31,8 +31,20 @@ static sim_id find_receiver(const sim_setup *setup, const config *name, const si
     return SIM_NOBODY;
 }
 
+/* The `arrivals` map, if it names a feed. */
+static config *fed_arrivals(config *settings)
+{
+    config *arrivals = config_get(settings, "arrivals");
+    return config_kind_of(arrivals) == CONFIG_MAP && config_get(arrivals, "feed") ? arrivals : NULL;
+}
+
 void activity_declare(sim_setup *setup, config *settings, fault *problem)
 {
+    config *fed = fed_arrivals(settings);
+    const sim_id feed = sim_find_one(setup, config_get(fed, "feed"), problem);
+    if (feed != SIM_NOBODY)
+        sim_subscribe(setup, (sim_group){feed, 1}, &fom_update,
+                      config_text(config_get(fed, "site"), NULL, problem), 0);
     config *receivers = config_get(settings, "send_to");
     const double delay = read_send_delay(settings, problem);
     if (config_kind_of(receivers) == CONFIG_LIST)
@@ -123,6 +135,9 @@ static void read_frame(sim_setup *setup, pathway *path, config *settings, fault 
     path->send_delay = read_send_delay(settings, problem);
     path->blood_bank = sim_find_one(setup, config_get(settings, "blood_bank"), problem);
     path->blood_delay = read_blood_delay(settings, problem);
+    config *fed = fed_arrivals(settings);
+    path->counted = fed ? config_text(config_get(fed, "variable"), "arrivals", problem) : NULL;
+    path->spread = config_duration(config_get(fed, "over"), 60, BETWEEN(0, 1e9), problem);
     path->entrance = read_entrance(path, config_get(settings, "enter_at"), problem);
     path->most_inside = (uint32_t)config_integer(config_get(settings, "most_inside"), 1000000,
                                                  BETWEEN(1, 1e8), problem);

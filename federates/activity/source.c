@@ -162,11 +162,11 @@ static char *read_annotations(const source *file, caption *into, char *text)
         annotation *added = read_item(file, into->line, item);
         if (!added)
             break;
-        for (const annotation *other = into->annotations; other; other = other->next)
-            if (strcasecmp(other->key, added->key) == 0)
+        annotation **last = &into->annotations;
+        for (; *last; last = &(*last)->next)
+            if (strcasecmp((*last)->key, added->key) == 0)
                 source_fail(file, into->line, "\"%.60s\" is given twice; keep one", added->key);
-        added->next = into->annotations;
-        into->annotations = added;
+        *last = added;
     }
     return text;
 }

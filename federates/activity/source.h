@@ -31,13 +31,13 @@ void *source_alloc(const source *file, size_t count, size_t size);
 /* One `key=value` in square brackets. A bare word has an empty value. */
 typedef struct annotation {
     const char *key, *value;
-    const struct annotation *next;
+    struct annotation *next;
 } annotation;
 
 /* The words on a shape or an arrow. */
 typedef struct {
     const char *text; /* on one line, without annotations or styling */
-    const annotation *annotations;
+    annotation *annotations;
     uint32_t line;
 } caption;
 

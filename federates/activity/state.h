@@ -60,7 +60,7 @@ typedef struct {
 
 typedef struct {
     uint64_t started, received, completed, lost, turned_away, inside_at_start;
-    uint64_t blood_requested, blood_issued;
+    uint64_t feed_counts, blood_requested, blood_issued;
     tally time, blood_wait, measures[PATHWAY_MOST_MEASURES];
 } totals;
 
@@ -73,12 +73,13 @@ typedef struct {
     table nodes, edges, ports, arms; /* counts since the warm-up */
     totals total;
     uint64_t inside, admitted, turns, fingerprint;
-    double next_arrival;
+    uint32_t expected; /* counted by a feed, and still to come by `expected_by` */
+    double expected_by, next_arrival;
     double alarm; /* the earliest wake-up that is scheduled */
     random_stream arrivals, own_patients, transfers;
 } activity_state;
 
-extern const field activity_state_fields[21];
+extern const field activity_state_fields[23];
 
 /* A row for each patient who leaves. */
 typedef struct {
