@@ -4,7 +4,7 @@
 
 #include "rti/runtime/results.h"
 
-enum { MOST_ANSWERS = 3, MOST_PATHWAYS = 24, MOST_DRAWN_ELEMENTS = 2000 };
+enum { MOST_ANSWERS = 4, MOST_PATHWAYS = 24, MOST_DRAWN_ELEMENTS = 2000 };
 
 #define OVERLOADED 0.98
 
@@ -56,8 +56,11 @@ static void answer_flow(page *report, const account *of)
                 is_timed ? calendar_format_duration(kpi(of, "mean_time"), time) : "",
                 is_timed ? " on average" : "", page_number(kpi(of, "lost"), lost),
                 page_number(kpi(of, "inside"), inside));
-    if (of->figures.bottleneck == NO_ROW)
-        return;
+}
+
+static void answer_waiting(page *report, const account *of)
+{
+    char time[CALENDAR_TEXT];
     const uint32_t worst = of->figures.bottleneck;
     const node *step = &of->figures.path->nodes[worst];
     const char *shared = of->figures.path->resources[step->resource].name;
@@ -205,7 +208,7 @@ static void describe(page *report, const account *of)
     tabulate_steps(report, of);
 }
 
-static void report_model(page *report, const sim_results *results, sim_id model, bool answers)
+static void report_model(page *report, const sim_results *results, sim_id model, uint32_t place)
 {
     fault *problem = page_fault(report);
     const pathway *path = sim_results_params(results, model, problem);
@@ -214,10 +217,12 @@ static void report_model(page *report, const sim_results *results, sim_id model,
     account of = {results, model, results->models[model].name, {path, steps.rows, arrows.rows, 0}};
     if (path && steps.count == path->node_count && arrows.count == path->edge_count) {
         of.figures.bottleneck = find_bottleneck(&of.figures);
-        if (answers && path->compare != NO_ROW)
+        if (place < MOST_ANSWERS && path->compare != NO_ROW)
             answer_comparison(report, &of);
-        if (answers)
+        if (place < MOST_ANSWERS)
             answer_flow(report, &of);
+        if (place == 0 && of.figures.bottleneck != NO_ROW)
+            answer_waiting(report, &of);
         describe(report, &of);
     }
     table_free(&steps);
@@ -235,6 +240,6 @@ void activity_report(const sim_results *results, page *report)
                            "The other pathways are left out here; summary.json has their KPIs.");
             return;
         }
-        report_model(report, results, model, shown++ < MOST_ANSWERS);
+        report_model(report, results, model, shown++);
     }
 }

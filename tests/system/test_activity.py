@@ -1,6 +1,7 @@
 """Activity diagrams against closed forms, and their ports, settings and report."""
 
 import math
+import random
 import shutil
 import xml.etree.ElementTree as ElementTree
 
@@ -238,6 +239,36 @@ def test_sub_activities_nest(tmp_path):
     assert kpis["entered.P0"] == kpis[f"entered.P{depth - 1}"] == 10
 
 
+def random_block(luck, depth):
+    """Any nesting of the syntax, with flows that end, are lost or queue inside it."""
+    def inner():
+        return "\n".join(random_block(luck, depth - 1) for _ in range(luck.randint(1, 2)))
+
+    if depth == 0:
+        extra = luck.choice(["", ", uses=Staff", ", servers=1, queue=1"])
+        return f":Step [time={luck.choice(['0', '1', 'exp(1)'])}{extra}];"
+    return luck.choice([
+        lambda: f"if (q) then\n{inner()}\nelse\n{inner()}\nendif",
+        lambda: f"if (q) then ([p=0.2])\n{inner()}\n{luck.choice(['stop', 'end', 'kill'])}\nendif",
+        lambda: f"fork\n{inner()}\nfork again\n{inner()}\nend fork",
+        lambda: f"fork\n{inner()}\nfork again\nend merge" if depth == 1 else inner(),
+        lambda: f"while (q) is ([p=0.2])\n{inner()}\nendwhile",
+        lambda: f"repeat\n{inner()}\nif (b) then\nbreak\nendif\nrepeat while (q) is ([p=0.3])",
+        lambda: f"partition P {{\n{inner()}\n}}"])()
+
+
+def test_nobody_is_left_behind_in_any_diagram(tmp_path):
+    """Patients come for an hour. A flow or a unit of staff that leaked would keep one inside."""
+    luck, models = random.Random(3), {}
+    for number in range(60):
+        file = write(tmp_path, "'@sim resource Staff 3\n" + random_block(luck, 4), f"d{number}")
+        models[file.stem] = {"type": "activity", "file": file.name, "arrivals": [40] + [0] * 167}
+    found = run(scenario(tmp_path, "6d", **models), tmp_path / "out", "--check-rollback")["kpis"]
+    for name, kpis in found.items():
+        assert kpis["inside"] == 0 < kpis["started"] == kpis["completed"] + kpis["lost"], name
+    assert sum(kpis["cleared"] > 0 for kpis in found.values()) > 15
+
+
 # ---- Compare ----
 
 ARMS = """
@@ -294,6 +325,18 @@ def test_settings_change_the_diagram(tmp_path):
     refusal = fedsim("run", tmp_path / "path.puml", "--until", "1d", "--out", tmp_path / "no",
                      "--set", "path.resources.Desc=2", status=2)
     assert "Desc" in refusal.stderr and "Desk" in refusal.stderr
+
+
+def test_a_feed_drives_arrivals(tmp_path):
+    (tmp_path / "calls.csv").write_text(
+        "time,site,arrivals\n2024-01-01 00:00,A,4\n2024-01-01 00:00,B,9\n2024-01-01 02:00,A,3\n")
+    write(tmp_path, ":Call [time=0];")
+    fed = {site: {"type": "activity", "file": "path.puml", "record": True,
+                  "arrivals": {"feed": "feed", "site": site, "over": "30min"}} for site in "AC"}
+    file = scenario(tmp_path, "1d", feed={"type": "das", "trace": "calls.csv"}, **fed)
+    assert 'C got no "arrivals"' in fedsim("run", file, "--out", tmp_path / "out").stdout
+    with h5py.File(tmp_path / "out/results.h5") as results:
+        assert list(results["models/A/patients"]["arrived"] // 30) == [0] * 4 + [4] * 3
 
 
 def test_replicate_takes_a_diagram(tmp_path):

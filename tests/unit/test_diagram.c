@@ -39,7 +39,7 @@ static void outline(const pathway *path, char *text, size_t size)
     for (const node *step = path->nodes; step < path->nodes + path->node_count; step++) {
         if (step->kind == NODE_MERGE)
             continue;
-        (void)fprintf(out, "%c%s", "o:?.<>#$x"[step->kind], step->label);
+        (void)fprintf(out, "%c%s", "o:?.<>#$x"[step->kind], step -> label);
         if (step->is_timed)
             (void)fprintf(out, "=%g", step->time.mean);
         for (uint32_t i = 0; step->kind == NODE_DECISION && i < step->outgoing; i++)
@@ -58,7 +58,8 @@ static const char *const understood[][2] = {
     {":a [if needed] [[http://x]]\nb;\n:<script> [age >= 65];",
      "o :a [if needed] [[http://x]] b :<script> [age >= 65] $ "},
     {"' a remark\n/' and\n'@sim nonsense\n'/\n:it's; /' so '/", "o :it's $ "},
-    {"title T\nskinparam a b\nskinparam activity {\n x y\n}\n!theme plain\n<style>\na {}\n</style>\n"
+    {"title T\nskinparam a b\nskinparam activity {\n x y\n}\n!theme plain\n<style>\na "
+     "{}\n</style>\n"
      "header\nh\nendheader\nright footer f\nlegend right\nstop\nendlegend\nscale 2\n:a;",
      "o :a $ "},
     {":a;\nnote right: stop\nfloating note left #red: x\nnote left\n:b;\nend note\n:c;",
