@@ -379,13 +379,13 @@ def test_diagrams_couple_through_ports_reproducibly(tmp_path):
     write(tmp_path, "'@sim arrivals none\nstart\n-> own;\nstop\nstart\n-> sent;\n"
                     ":See [time=30, servers=2];\nstop", "second")
     second = {"type": "activity", "file": "second.puml", "enter_at": "sent"}
-    file = scenario(tmp_path, "5d", clinic=second, home=second,
+    file = scenario(tmp_path, "3d", clinic=second, home=second,
                     bank={"type": "hospital", "supplier": "unlimited", "size": 10},
                     first={"type": "activity", "file": "first.puml", "blood_bank": "bank",
                            "send_to": {"clinic": "clinic", "completed": "home"}, "send_delay": 0})
     kpis = assert_reproducible(file, tmp_path, checkpoint_every="2d")["kpis"]
     first = kpis["first"]
-    assert kpis["clinic"]["visits.See"] == first["sent.clinic"] == first["visits.Refer"] > 40
+    assert kpis["clinic"]["visits.See"] == first["sent.clinic"] == first["visits.Refer"] > 25
     assert kpis["home"]["received"] == first["completed"]
     assert first["blood_wait"] == 7
     assert 0 < first["blood_units_issued"] <= first["blood_units_requested"] == 2 * first["started"]

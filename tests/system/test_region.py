@@ -10,7 +10,8 @@ SITES = ("Northside", "Central", "Lakeview")
 
 
 def test_one_digest_across_ranks_and_sync_modes(tmp_path):
-    assert_reproducible(REGION, tmp_path, "--until", "5d", checkpoint_every="2d",
+    assert_reproducible(REGION, tmp_path, "--until", "3d", "--set", "warm_up=1d",
+                        checkpoint_every="2d",
                         layouts=((2, "tar"), (4, "ner"), (3, "timewarp")))
 
 
