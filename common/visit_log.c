@@ -214,17 +214,17 @@ static void count_shortfall(shortfall *lack, uint32_t line)
 static const char *acuity_note(const reading *log, shortfall lack)
 {
     const sheet_values *values = &log->rows->columns[ACUITY];
-    const char *unknown[4] = {"an empty cell"};
+    const char *unknown[3] = {"an empty cell"};
     size_t count = 0;
     for (uint32_t i = 0; i < values->label_count && count < COUNT_OF(unknown); i++)
         if (log->meanings[ACUITY][i] == UNKNOWN)
-            unknown[count++] = arena_format(log->memory, "\"%.40s\"", values->labels[i]);
+            unknown[count++] = arena_format(log->memory, "\"%s\"", values->labels[i]);
     for (size_t i = 0; i < count; i++)
         if (!unknown[i])
             return NULL;
     char list[256];
     return arena_format(log->memory,
-                        "%s: %u visits have no acuity from 1 to 5 (first on line %u), but %s; "
+                        "%s: %u visits have no acuity from 1 to 5 (first on line %u), such as %s; "
                         "`levels: {WORD: NUMBER}` translates a word",
                         log->rows->path, lack.count, lack.first_line,
                         suggest_list(unknown, count > 0 ? count : 1, list, sizeof list));

@@ -1,8 +1,6 @@
 #include "federates/manager/commands.h"
 
-#include "federates/manager/calibrate/calibrate.h"
 #include "federates/manager/fit/fit.h"
-#include "federates/manager/replicate/replicate.h"
 
 const command *const commands[] = {
     &run_command,    &replicate_command, &fit_command, &calibrate_command,

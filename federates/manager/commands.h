@@ -5,6 +5,8 @@
 #include "federates/manager/command.h"
 
 extern const command run_command;
+extern const command replicate_command;
+extern const command calibrate_command;
 extern const command resume_command;
 extern const command check_command;
 

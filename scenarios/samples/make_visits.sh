@@ -7,7 +7,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 set --
-for step in registration=7 triage=8 nurse_a=22 doctor_a=15 nurse_b=17 doctor_b=11 imaging=31 lab=20; do
+for step in registration=8 triage=13 nurse_a=24 doctor_a=13 nurse_b=8 doctor_b=19 imaging=33 lab=23; do
     set -- "$@" --set "ed.steps.${step%=*}.time.mean=${step#*=}"
 done
 build/fedsim run scenarios/sabadell.yaml --seed 2014 --until 91d --set ed.record.visits=true "$@" \

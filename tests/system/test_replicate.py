@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import harness
+from interrupting import interrupt_at
 
 # M/M/1 at a load of 0.5: the mean wait is 5 minutes.
 CLINIC = """
@@ -135,6 +136,28 @@ def test_event_log_holds_every_run(replicate, tmp_path):
     arrivals = [row["run_number"] for row in rows(tmp_path / "out/event_log.csv")
                 if row["event"] == "arrival"]
     assert [arrivals.count(run) for run in "123"] == list(runs(tmp_path / "out", "arrivals"))
+
+
+def test_interruption_keeps_the_replications_done(tmp_path):
+    (tmp_path / "clinic.yaml").write_text(CLINIC)
+    line = harness.command_line("replicate", tmp_path / "clinic.yaml", "--replications", 10**6,
+                                "--out", tmp_path / "out")
+    said = interrupt_at(r"replication \d\d+ of", line)
+    result = harness.summary(tmp_path / "out")
+    assert result["interrupted"] and f"{result['replications']} replications" in said
+    assert len(runs(tmp_path / "out", "stay")) == result["replications"]
+
+
+@pytest.mark.parametrize("name, until", [("phold", "2"), ("blood_2", "20d")])
+def test_other_model_types(tmp_path, name, until):
+    def outcome(ranks):
+        harness.fedsim("replicate", harness.SCENARIOS / f"{name}.yaml", "--replications", 3, "--until", until,
+                       "--warm-up", 0, "--out", tmp_path / str(ranks), ranks=ranks)
+        result = harness.summary(tmp_path / str(ranks))
+        assert result["events_committed"] > 0
+        return result["digest"], result["kpis"]
+
+    assert outcome(1) == outcome(2)
 
 
 @pytest.mark.parametrize("arguments, section, words", [

@@ -4,6 +4,7 @@
 #include "federates/manager/calibrate/bookmark.h"
 #include "federates/manager/calibrate/outputs.h"
 #include "federates/manager/calibrate/parameters.h"
+#include "federates/manager/commands.h"
 #include "federates/manager/out_folder.h"
 
 #include <stdlib.h>

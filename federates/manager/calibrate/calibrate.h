@@ -5,8 +5,6 @@
 
 #include "federates/manager/command.h"
 
-extern const command calibrate_command;
-
 /* For `resume`: whether a folder holds a calibration, and going on with the one in the first
  * argument. */
 bool calibrate_was_in(const char *folder);

@@ -9,10 +9,11 @@ static void answer_fit(const calibration *result, page *report)
     const evaluation *best = &result->best[VALIDATION];
     const score *before = &result->before[VALIDATION].score;
     if (!result->is_validated)
-        page_answer(report,
-                    "Not validated: no candidate from %u starts met the thresholds on the test and "
-                    "validation splits. The pathway, the staff or the bounds may not fit this log.",
-                    result->hunt.starts.count);
+        page_answer(
+            report,
+            "Not validated: no candidate scored within %g on the test split and %g on validation. "
+            "The pathway, the staff or the bounds may not suit this log, or it may be too short.",
+            result->plan->splits[TEST].threshold, result->plan->splits[VALIDATION].threshold);
     page_answer(report,
                 "The best candidate's fitness on held-out visits is %.4f, from %.4f before%s; 0 is "
                 "a perfect match.",

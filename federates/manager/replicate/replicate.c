@@ -1,5 +1,6 @@
-#include "federates/manager/replicate/replicate.h"
-
+/* The `replicate` command: independent runs of a scenario and its variants, spread over the ranks.
+ * See docs/replications.md. */
+#include "federates/manager/commands.h"
 #include "federates/manager/out_folder.h"
 #include "federates/manager/replicate/outputs.h"
 

@@ -1,108 +1,8 @@
 #include "common/chart.h"
-#include "federates/manager/replicate/outputs.h"
+#include "federates/manager/replicate/reporter.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
-enum { MOST_ANSWERED_KPIS = 8, MOST_ANSWERED_VARIANTS = 12, MOST_CHARTED_KPIS = 12 };
-enum { MOST_BARS = 40, MOST_VARIANTS_IN_ALL_PAIRS = 20, CURVE_POINTS = 200, LABEL = 400 };
+enum { MOST_BARS = 40, MOST_VARIANTS_IN_ALL_PAIRS = 20, CURVE_POINTS = 200 };
 enum { MOST_VALUES_IN_CSV = 500000 };
-
-typedef struct {
-    const experiment *result;
-    const samples *base;
-    uint32_t variant_count;
-    double confidence;
-    page *out;
-    const kpi_sample *headlines[MOST_CHARTED_KPIS];
-    uint32_t headline_count;
-} reporter;
-
-static const char *kpi_label(const kpi_sample *kpi, char label[LABEL])
-{
-    (void)snprintf(label, LABEL, "%s.%s", kpi->model_name, kpi->name);
-    return label;
-}
-
-static const char *interval(const reporter *with, const tally *sample, char text[LABEL])
-{
-    char mean[PAGE_NUMBER], width[PAGE_NUMBER];
-    const double half_width = tally_half_width(sample, with->confidence);
-    const bool is_known = !isnan(half_width);
-    (void)snprintf(text, LABEL, "%s%s%s", page_number(sample->mean, mean), is_known ? " ± " : "",
-                   is_known ? page_number(half_width, width) : "");
-    return text;
-}
-
-static const char *verdict(const reporter *with, const tally *difference)
-{
-    if (difference->count > 0 && difference->mean == 0 && difference->squares == 0)
-        return "the same";
-    if (!(fabs(difference->mean) > tally_half_width(difference, with->confidence)))
-        return "no clear difference";
-    return difference->mean > 0 ? "higher" : "lower";
-}
-
-/* ---- Answers ---- */
-
-static void warn_of_imprecision(const reporter *with)
-{
-    for (uint32_t v = 0; v < with->variant_count; v++) {
-        for (uint32_t i = 0; i < with->base[v].kpis.count; i++) {
-            const kpi_sample *kpi = samples_kpi(&with->base[v], i);
-            char label[LABEL], text[LABEL], wanted[PAGE_NUMBER];
-            if (!kpi->target ||
-                tally_half_width(&kpi->summary, with->confidence) <= experiment_wanted_width(kpi))
-                continue;
-            page_answer(with->out,
-                        "The precision was not reached: %s is %s in \"%s\", where ± %s was wanted. "
-                        "Raise --max-replications.",
-                        kpi_label(kpi, label), interval(with, &kpi->summary, text),
-                        with->base[v].of->name, page_number(experiment_wanted_width(kpi), wanted));
-            return;
-        }
-    }
-}
-
-static void answer_differences(const reporter *with)
-{
-    char label[LABEL], text[LABEL], change[LABEL];
-    const kpi_sample *lead = with->headlines[0];
-    page_answer(with->out, "%s in each variant, and its paired difference from the base:",
-                kpi_label(lead, label));
-    for (uint32_t v = 1; v < with->variant_count && v <= MOST_ANSWERED_VARIANTS; v++) {
-        const kpi_sample *kpi = samples_find(&with->base[v], lead->model_name, lead->name);
-        if (!kpi)
-            continue;
-        const tally difference = samples_difference(kpi, with->base);
-        page_answer(with->out, "%s: %s; %s%s, %s", with->base[v].of->name,
-                    interval(with, &kpi->summary, text), difference.mean > 0 ? "+" : "",
-                    interval(with, &difference, change), verdict(with, &difference));
-    }
-    if (with->variant_count > MOST_ANSWERED_VARIANTS + 1)
-        page_answer(with->out, "The other variants are in comparisons.csv.");
-}
-
-static void answer(const reporter *with)
-{
-    const experiment *result = with->result;
-    char count[PAGE_NUMBER], label[LABEL], text[LABEL];
-    page_answer(with->out, "%s%s replication%s%s%s. Means with %g%% confidence intervals:",
-                result->was_interrupted ? "Interrupted after " : "",
-                page_number(result->replications, count), result->replications > 1 ? "s" : "",
-                with->variant_count > 1 ? " of each variant" : "",
-                result->is_precise ? " reached the precision" : "", 100 * with->confidence);
-    for (uint32_t i = 0; i < with->headline_count && i < MOST_ANSWERED_KPIS; i++)
-        page_answer(with->out, "%s: %s", kpi_label(with->headlines[i], label),
-                    interval(with, &with->headlines[i]->summary, text));
-    if (with->headline_count == 0)
-        page_answer(with->out, "The scenario's models give no KPIs.");
-    else if (with->variant_count > 1)
-        answer_differences(with);
-    if (result->replications == 1)
-        page_answer(with->out, "An interval needs at least 2 replications.");
-    warn_of_imprecision(with);
-}
 
 /* ---- Charts ---- */
 
@@ -127,7 +27,7 @@ static void band_draw(const reporter *with, const band *curve, const kpi_sample 
     const chart_series series[] = {
         {"confidence interval", CHART_BAND, 0, curve->count, curve->x, curve->lower, curve->upper},
         {"mean", CHART_LINE, 0, curve->count, curve->x, curve->mean, NULL}};
-    chart_draw(with->out, &(chart_plot){.title = kpi_label(kpi, label),
+    chart_draw(with->out, &(chart_plot){.title = reporter_label(kpi, label),
                                         .x_label = x_label,
                                         .y_label = kpi->name,
                                         .series = series,
@@ -181,8 +81,9 @@ static void draw_differences(const reporter *with, const kpi_sample *lead)
         widths[count++] = tally_half_width(&difference, with->confidence);
     }
     char label[LABEL];
-    chart_draw_bars(with->out, &(chart_bars){kpi_label(lead, label), "difference from the base",
-                                             count, labels, means, widths, 0});
+    chart_draw_bars(with->out,
+                    &(chart_bars){reporter_label(lead, label), "difference from the base", count,
+                                  labels, means, widths, 0});
 }
 
 static void draw_each(const reporter *with, void (*draw)(const reporter *, const kpi_sample *))
@@ -211,7 +112,7 @@ static void tabulate_pair(const reporter *with, const samples *one, const sample
         page_cell_number(with->out, difference.mean, PAGE_ANY_DECIMALS);
         page_cell_number(with->out, tally_half_width(&difference, with->confidence),
                          PAGE_ANY_DECIMALS);
-        page_cell_text(with->out, verdict(with, &difference));
+        page_cell_text(with->out, reporter_verdict(with, &difference));
     }
 }
 
@@ -297,7 +198,9 @@ static void compare_variants(const reporter *with)
                    "%g%% of those with no real difference will seem to show one.",
                    100 - 100 * with->confidence);
     draw_each(with, draw_differences);
+    page_begin_fold(with->out, "Every comparison");
     tabulate_comparisons(with);
+    page_end_fold(with->out);
 }
 
 void experiment_report(const experiment *result, page *report)
@@ -310,7 +213,7 @@ void experiment_report(const experiment *result, page *report)
     const uint32_t *chosen = with.base->headlines.rows;
     for (uint32_t i = 0; i < with.base->headlines.count && i < MOST_CHARTED_KPIS; i++)
         with.headlines[with.headline_count++] = samples_kpi(with.base, chosen[i]);
-    answer(&with);
+    reporter_answer(&with);
     if (with.variant_count > 1)
         compare_variants(&with);
     if (result->replications > 1 && with.headline_count > 0) {
