@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import subprocess
+import tempfile
 from pathlib import Path
 
 import h5py
@@ -14,7 +15,11 @@ BUILD = (ROOT / os.environ.get("FEDSIM_BUILD", "build")).resolve()
 FEDSIM = BUILD / "fedsim"
 SCENARIOS = ROOT / "scenarios"
 SHARED = ROOT.parent / "shared"
+SANITIZED = os.environ.get("FEDSIM_SANITIZE", "")  # the flags, in a sanitized build
 TIMEOUT = 300
+
+# Two mpiruns that start together can trip over one session folder, so each test process has its own.
+SESSIONS = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
 
 ENVIRONMENT = {
     **os.environ,
@@ -23,6 +28,9 @@ ENVIRONMENT = {
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
     "OMPI_MCA_oob_tcp_if_include": "lo",
+    "OMPI_MCA_orte_tmpdir_base": SESSIONS.name,
+    # Open MPI itself leaks, so leaks are looked for only in processes that do not start it.
+    "OMPI_MCA_mca_base_env_list": "LSAN_OPTIONS=detect_leaks=0",
     "OMPI_MCA_odls_base_sigkill_timeout": "0",
 }
 MPIRUN = ["mpirun", "--oversubscribe", "--bind-to", "none", "--quiet"]

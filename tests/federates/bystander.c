@@ -1,0 +1,73 @@
+/* An outside program for the system tests. Its argument picks what it does: `watch` prints the
+ * objects that models publish, `disagree` joins with the wrong fields, and `stall` regulates and
+ * then waits without ever advancing. */
+#include "federates/manager/catalog.h"
+#include "rti/rti.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_CLASSES = 16 };
+
+static uint32_t list_published(rti_class classes[MOST_CLASSES])
+{
+    uint32_t count = 0;
+    for (const sim_type *const *type = catalog_types; *type; type++)
+        for (const sim_output *const *output = (*type)->outputs; output && *output; output++)
+            if ((*output)->published && count < MOST_CLASSES)
+                classes[count++] =
+                    (rti_class){.name = (*output)->name, .row = (*output)->row, .is_object = true};
+    return count;
+}
+
+/* Until the last object has gone, which is when its rank resigns. */
+static rti_status watch(rti *link, uint32_t class_count)
+{
+    rti_status status = RTI_OK;
+    for (uint32_t i = 0; i < class_count && !status; i++)
+        status = rti_subscribe(link, i, true);
+    status = status ? status : rti_synchronise(link, "start");
+    rti_callback callback;
+    uint32_t discovered = 0;
+    uint32_t removed = 0;
+    uint32_t updates = 0;
+    while (!status && (discovered == 0 || removed < discovered) &&
+           (status = rti_wait(link, &callback)) == RTI_OK) {
+        if (callback.kind == RTI_DISCOVER)
+            (void)printf("discovered %s\n", callback.label);
+        discovered += callback.kind == RTI_DISCOVER;
+        removed += callback.kind == RTI_REMOVE;
+        updates += callback.kind == RTI_REFLECT;
+    }
+    (void)printf("updates %u\n", updates);
+    return status;
+}
+
+static rti_status stall(rti *link)
+{
+    rti_callback callback;
+    rti_status status = rti_enable_regulation(link, 1);
+    status = status ? status : rti_synchronise(link, "start");
+    while (status == RTI_OK)
+        status = rti_wait(link, &callback);
+    return status;
+}
+
+int main(int count, char **words)
+{
+    const char *role = count > 1 ? words[1] : "watch";
+    fault problem = {0};
+    rti *link = rti_connect(&problem);
+    if (!link)
+        return problem.kind;
+    rti_class classes[MOST_CLASSES] = {{.name = "patient", .row = record_bytes}};
+    const uint32_t class_count = strcmp(role, "disagree") == 0 ? 1 : list_published(classes);
+    (void)rti_create_federation(link, "fedsim");
+    rti_status status = rti_join(link, "fedsim", "bystander", classes, class_count);
+    if (status == RTI_OK)
+        status = strcmp(role, "watch") == 0 ? watch(link, class_count) : stall(link);
+    if (status != RTI_OK)
+        rti_abort(link, rti_fault(link));
+    rti_disconnect(link);
+    return 0;
+}
