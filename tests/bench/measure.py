@@ -67,3 +67,30 @@ def row(label: str, values: Sequence[float], unit: str, remark: str = "") -> flo
     spread = f"({min(values):.3g} to {max(values):.3g})" if len(values) > 1 else ""
     print(f"{label:<46}{median:>10.4g} {unit:<12}{spread:<24}{remark}", flush=True)
     return median
+
+
+def floor_program(name: str, compiler: Sequence[str]) -> Path | None:
+    """Build a floor from FLOORS, a folder that is not part of the project; None if it is absent."""
+    source = Path(os.environ.get("FLOORS", SHARED / "tools")) / f"{name}.c"
+    if not source.exists():
+        print(f"{source} is absent, so there is no ratio to it; set FLOORS to its folder")
+        return None
+    subprocess.run([*compiler, source, "-lm", "-o", BUILD / name], check=True)
+    return BUILD / name
+
+
+def in_turns(measures: dict[str, Callable[[], float]], times: int = REPEATS) -> dict[str, list[float]]:
+    """Repeat several measurements in turn, so that a change in the machine's mood hits all alike."""
+    values: dict[str, list[float]] = {label: [] for label in measures}
+    for _ in range(times):
+        for label, measure in measures.items():
+            values[label].append(measure())
+    return values
+
+
+def ratios(values: dict[str, list[float]], label: str, *others: tuple[str, str]) -> str:
+    """The median of `label` over that of each other that was measured, with its target if any."""
+    return ", ".join(
+        f"{statistics.median(values[label]) / statistics.median(values[other]):.2f} x {other}"
+        + (f" (target {target})" if target else "")
+        for other, target in others if other in values)

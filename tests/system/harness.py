@@ -15,7 +15,8 @@ BUILD = (ROOT / os.environ.get("FEDSIM_BUILD", "build")).resolve()
 FEDSIM = BUILD / "fedsim"
 SCENARIOS = ROOT / "scenarios"
 SHARED = ROOT.parent / "shared"
-SANITIZED = os.environ.get("FEDSIM_SANITIZE", "")  # the flags, in a sanitized build
+SANITIZE_FLAGS = os.environ.get("FEDSIM_SANITIZE", "").split()
+SANITIZED = bool(SANITIZE_FLAGS)
 TIMEOUT = 300
 
 # Two mpiruns that start together can trip over one session folder, so each test process has its own.

@@ -8,7 +8,7 @@ until: 1d
 models:
   hospital:
     type: ed
-    arrivals: {every: 20min}
+    arrivals: {per_day: 72}
     steps: {care: {time: exp(1h)}}
     status: {every: 1h}
   mirror: {type: twin, form: mirror, feed: hospital, site: hospital}
