@@ -27,6 +27,7 @@ typedef struct {
     double origin;                   /* of the forecast that still stands; NaN if there is none */
     forecast_row worst;              /* its point that is furthest towards the limit */
     double chance, likely_time;
+    uint32_t replications; /* that finished in time */
     action_row actions[TWIN_MOST_ACTIONS + 1]; /* its what-ifs, best first */
     uint32_t action_count;
 } site_view;

@@ -56,6 +56,9 @@ static void say_forecast(sentence *line, const site_view *place)
         }
     }
     say(line, ".");
+    if (place->replications < place->params->replications)
+        say(line, " Only %u of %u replications met the deadline.", place->replications,
+            place->params->replications);
 }
 
 static void say_best_action(sentence *line, const site_view *place)

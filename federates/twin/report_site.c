@@ -88,6 +88,15 @@ static void read_actions(site_view *place, page *report)
     table_free(&actions);
 }
 
+static void read_replications(site_view *place, page *report)
+{
+    table experiments = site_rows(place, &experiment_output, report);
+    const experiment_row *rows = experiments.rows;
+    for (uint32_t i = experiments.count; i-- > 0 && place->replications == 0;)
+        place->replications = rows[i].replications;
+    table_free(&experiments);
+}
+
 site_view site_read(const sim_results *results, sim_id model, const twin_params *params, page *report)
 {
     site_view place = {.results = results,
@@ -109,6 +118,7 @@ site_view site_read(const sim_results *results, sim_id model, const twin_params 
         judge(&place, report);
         find_worst_point(&place, &forecasts);
         read_actions(&place, report);
+        read_replications(&place, report);
     }
     table_free(&forecasts);
     return place;

@@ -23,7 +23,7 @@ static void cell_amount(page *report, double value)
 static void show_sites(const site_view *sites, uint32_t count, page *report)
 {
     static const char *const columns[] = {"site", "status", "variable", "now", "limit",
-        "chance of breach, %", "likely by", "worst median", "its p05", "its p95", "data from", NULL};
+        "chance of breach, %", "likely by", "worst median", "its p05", "its p95", "replications", "data from", NULL};
     page_begin_table(report, "sites", columns);
     for (const site_view *place = sites; place < sites + count; place++) {
         page_cell_text(report, place->params->site);
@@ -37,6 +37,7 @@ static void show_sites(const site_view *sites, uint32_t count, page *report)
         cell_amount(report, place->worst.p50);
         cell_amount(report, place->worst.p05);
         cell_amount(report, place->worst.p95);
+        page_cell_number(report, isnan(place->origin) ? NAN : (double)place->replications, 0);
         page_cell_date(report,
                        place->ever_had_data ? round(site_date(place, place->state.measured_at)) : NAN);
     }
