@@ -125,6 +125,9 @@ const sim_period *sim_setup_period(const sim_setup *setup);
 const char *sim_setup_name(const sim_setup *setup);
 sim_group sim_setup_group(const sim_setup *setup); /* the models being set up */
 arena *sim_arena(sim_setup *setup);
+/* In `configure`: whether the run is paced or waits on the outside world. Only then may the wall
+ * clock change a result. */
+bool sim_setup_is_live(const sim_setup *setup);
 
 /* The model, or the entry's models, that `name` names. If there is none, it raises the fault and
  * returns a count of 0, as it does without a fault for an absent `name`. */

@@ -24,6 +24,11 @@ arena *sim_arena(sim_setup *setup)
     return &setup->plan->memory;
 }
 
+bool sim_setup_is_live(const sim_setup *setup)
+{
+    return setup->plan->scenario.is_live;
+}
+
 sim_group sim_find(const sim_setup *setup, const config *name, fault *problem)
 {
     const char *text = config_text(name, NULL, problem);
