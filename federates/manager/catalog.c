@@ -8,6 +8,7 @@
 #include "federates/das/das.h"
 #include "federates/ed/ed.h"
 #include "federates/phold/phold.h"
+#include "federates/twin/twin.h"
 
 // clang-format off
 const sim_type *const catalog_types[] = {
@@ -20,6 +21,8 @@ const sim_type *const catalog_types[] = {
     &phold_type,
     &activity_type,
     &devstone_type,
+    &twin_type,
+    &forecaster_type,
     NULL,
 };
 // clang-format on

@@ -9,6 +9,7 @@ extern const command replicate_command;
 extern const command calibrate_command;
 extern const command resume_command;
 extern const command check_command;
+extern const command strategies_command;
 
 extern const command *const commands[]; /* in the order of --help; ends with NULL */
 

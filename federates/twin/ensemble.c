@@ -119,7 +119,8 @@ static bool run_replication(workbench *bench, uint32_t replication, float *sampl
     for (uint32_t action = 0; action < bench->job.actions; action++) {
         sim_inner *child = bench->children[action];
         bench->sent = 0;
-        if (!make_child(bench, replication, action) || !sample_run(bench, child, samples + action * ensemble_run_width(params)))
+        if (!make_child(bench, replication, action) ||
+            !sample_run(bench, child, samples + action * ensemble_run_width(params)))
             return false;
         bench->share.events += sim_inner_events_run(child) - sim_inner_events_run(bench->start);
     }

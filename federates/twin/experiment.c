@@ -160,7 +160,8 @@ void experiment_consider(sim_model *self)
     twin_state *state = sim_state(self);
     /* Other strategies let data that came during an experiment pass, and wait for the next. */
     const uint8_t phase = state->current.phase;
-    if (phase != PHASE_IDLE && (phase != PHASE_RUNNING || params->strategy == STRATEGY_CONSERVATIVE))
+    if (phase != PHASE_IDLE &&
+        (phase != PHASE_RUNNING || params->strategy == STRATEGY_CONSERVATIVE))
         state->wants_another = true;
     if (!experiment_is_due(self))
         return;

@@ -97,9 +97,8 @@ static void publish_state(sim_model *self, const double *values)
 {
     const twin_params *params = sim_params(self);
     const twin_state *state = sim_state(self);
-    site_state_row row = {.time = sim_now(self),
-                          .measured_at = state->latest.time,
-                          .stale = is_stale(state)};
+    site_state_row row = {
+        .time = sim_now(self), .measured_at = state->latest.time, .stale = is_stale(state)};
     size_t length = 0;
     for (uint32_t i = 0; i < TWIN_MOST_SHOWN; i++) {
         row.values[i] = i < params->shown_count ? values[i] : NAN;

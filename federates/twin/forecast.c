@@ -35,10 +35,19 @@ static void issue_point(const issue *forecast, uint32_t shown, uint32_t step)
     if (count == 0)
         return;
     const double time = time_of(forecast, step);
-    const uint32_t lead = (uint32_t)fmax(1, round((time - forecast->origin) / forecast->params->step));
+    const uint32_t lead =
+        (uint32_t)fmax(1, round((time - forecast->origin) / forecast->params->step));
     const band made = band_of(forecast->self, shown, lead, forecast->values, count);
-    forecast_row row = {forecast->origin, time, sim_now(forecast->self), made.mean, made.p05, made.p25,
-                        made.p50, made.p75, made.p95, .stale = forecast->source->stale};
+    forecast_row row = {forecast->origin,
+                        time,
+                        sim_now(forecast->self),
+                        made.mean,
+                        made.p05,
+                        made.p25,
+                        made.p50,
+                        made.p75,
+                        made.p95,
+                        .stale = forecast->source->stale};
     SET_TEXT(row.variable, twin_shown_name(forecast->params, shown));
     sim_record(forecast->self, &forecast_output, &row);
     const open_point point = {time, made, (float)forecast->source->persistence[shown],
@@ -62,7 +71,8 @@ static void keep_curves(const issue *forecast)
         }
 }
 
-/* How many replications cross the threshold. `steps`, if given, gets the step at which each does. */
+/* How many replications cross the threshold. `steps`, if given, gets the step at which each does.
+ */
 static uint32_t count_breaches(const ensemble *runs, const twin_threshold *threshold,
                                uint32_t action, uint32_t first_step, double *steps)
 {
@@ -97,11 +107,11 @@ static void issue_outlook(const issue *forecast, uint32_t index)
     const uint32_t count =
         count_breaches(forecast->runs, threshold, 0, forecast->first_step, forecast->values);
     sort_numbers(forecast->values, count);
-    outlook_row row = {
-        .origin = forecast->origin,
-        .limit = threshold->limit,
-        .chance = (double)count / forecast->runs->replications,
-        .likely_time = count ? time_of(forecast, forecast->values[(count - 1) / 2]) : NAN};
+    outlook_row row = {.origin = forecast->origin,
+                       .limit = threshold->limit,
+                       .chance = (double)count / forecast->runs->replications,
+                       .likely_time =
+                           count ? time_of(forecast, forecast->values[(count - 1) / 2]) : NAN};
     SET_TEXT(row.variable, twin_shown_name(forecast->params, threshold->shown));
     sim_record(forecast->self, &outlook_output, &row);
     alert_on_outlook(forecast->self, index, &row);
@@ -142,7 +152,8 @@ static action_row weigh_action(const issue *forecast, uint32_t action)
     }
     const twin_threshold *threshold = objective_threshold(forecast->params);
     const double breaches =
-        threshold ? (double)count_breaches(runs, threshold, action, forecast->first_step, NULL) : NAN;
+        threshold ? (double)count_breaches(runs, threshold, action, forecast->first_step, NULL)
+                  : NAN;
     action_row row = {.origin = forecast->origin,
                       .objective = tally_mean(&objective),
                       .change = tally_mean(&change),
@@ -187,7 +198,8 @@ void forecast_issue(sim_model *self, const ensemble *runs)
 {
     const twin_state *state = sim_state(self);
     const experiment *source = &state->current;
-    issue forecast = {self, runs->params, source, runs, fmax(source->origin, source->basis), 1, NULL};
+    issue forecast = {self, runs->params, source, runs, fmax(source->origin, source->basis),
+                      1,    NULL};
     /* A point that the feed's clock passed while the experiment ran is no longer a forecast. */
     const double passed =
         fmax(state->latest.time, source->origin + (sim_now(self) - source->started));

@@ -1,4 +1,5 @@
-/* What an ensemble says: bands, the chance and likely time of a breach, and which action is best. */
+/* What an ensemble says: bands, the chance and likely time of a breach, and which action is best.
+ */
 #ifndef FEDSIM_TWIN_FORECAST_H
 #define FEDSIM_TWIN_FORECAST_H
 

@@ -27,13 +27,14 @@ typedef struct {
     double origin;                   /* of the forecast that still stands; NaN if there is none */
     forecast_row worst;              /* its point that is furthest towards the limit */
     double chance, likely_time;
-    uint32_t replications; /* that finished in time */
+    uint32_t replications;                     /* that finished in time */
     action_row actions[TWIN_MOST_ACTIONS + 1]; /* its what-ifs, best first */
     uint32_t action_count;
 } site_view;
 
 /* Also adds its forecasts to the table that is open. */
-site_view site_read(const sim_results *results, sim_id model, const twin_params *params, page *report);
+site_view site_read(const sim_results *results, sim_id model, const twin_params *params,
+                    page *report);
 int site_compare_urgency(const void *left, const void *right);
 
 static inline table site_rows(const site_view *place, const sim_output *output, page *report)

@@ -122,7 +122,9 @@ static void say_trouble(sentence *line, const network *all, const site_view *sit
     calendar_format_duration(twin_horizon(sites[0].params), horizon);
     if (count == 1) {
         say(line, ", %s is %s", sites[0].params->site,
-            over ? "past its limit" : heading ? "heading past its limit" : "within its limits");
+            over      ? "past its limit"
+            : heading ? "heading past its limit"
+                      : "within its limits");
         return;
     }
     say(line, ", %u of %u sites %s past a limit", over, count, over == 1 ? "is" : "are");

@@ -30,7 +30,9 @@ static layer *add_layer(drawing *chart, const char *label, chart_style style, ui
 {
     layer *added = &chart->layers[chart->layer_count++];
     *added = (layer){{.label = label, .style = style, .colour = colour},
-                     TABLE_OF(double), TABLE_OF(double), TABLE_OF(double)};
+                     TABLE_OF(double),
+                     TABLE_OF(double),
+                     TABLE_OF(double)};
     return added;
 }
 
@@ -99,8 +101,8 @@ static bool is_wanted(const drawing *chart, const forecast_row *row, uint32_t le
 /* Every forecast at one lead, in steps; or for a lead of 0, all of the forecast that stands. */
 static void add_forecasts(drawing *chart, const table *forecasts, uint32_t lead, bool in_detail)
 {
-    layer *wide = add_layer(chart, in_detail ? "90% and 50% bands" : "90% band", CHART_BAND,
-                            FORECAST_COLOUR);
+    layer *wide =
+        add_layer(chart, in_detail ? "90% and 50% bands" : "90% band", CHART_BAND, FORECAST_COLOUR);
     layer *narrow = add_layer(chart, NULL, CHART_BAND, FORECAST_COLOUR);
     layer *stale = add_layer(chart, "from stale data", CHART_BAND, STALE_COLOUR);
     layer *median = add_layer(chart, "median", CHART_LINE, FORECAST_COLOUR);
@@ -130,8 +132,9 @@ static void finish(drawing *chart, const char *title_format, ...)
     size_t count = 0;
     for (const layer *each = chart->layers; each < chart->layers + chart->layer_count; each++)
         if (each->x.count > 0 && each->upper.count == each->x.count)
-            series[count++] = (chart_series){each->look.label, each->look.style, each->look.colour,
-                                             each->x.count, each->x.rows, each->y.rows, each->upper.rows};
+            series[count++] =
+                (chart_series){each->look.label, each->look.style, each->look.colour, each->x.count,
+                               each->x.rows,     each->y.rows,     each->upper.rows};
     const char *unit = chart->place->params->shown[chart->shown].variable->unit;
     chart_draw(chart->report, &(chart_plot){.title = title,
                                             .y_label = unit && *unit ? unit : name_of(chart),
@@ -201,7 +204,8 @@ static void draw_past(const site_tables *tables, uint32_t shown, double from, bo
     add_limit(&chart);
     add_observations(&chart, &tables->observations);
     if (tables->forecasts.count > 0)
-        finish(&chart, "%s: %s, as forecast %s before", place->params->site, name_of(&chart), ahead);
+        finish(&chart, "%s: %s, as forecast %s before", place->params->site, name_of(&chart),
+               ahead);
     else
         finish(&chart, "%s: %s", place->params->site, name_of(&chart));
 }

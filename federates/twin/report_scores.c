@@ -104,7 +104,8 @@ static void draw_errors(const score_row *rows, uint32_t count, page *report)
     }
     const chart_series series[] = {
         {"forecast", count > 1 ? CHART_LINE : CHART_POINTS, 0, count, leads, errors, NULL},
-        {"persistence", count > 1 ? CHART_DASHED : CHART_POINTS, 1, count, leads, persistence, NULL}};
+        {"persistence", count > 1 ? CHART_DASHED : CHART_POINTS, 1, count, leads, persistence,
+         NULL}};
     chart_draw(report, &(chart_plot){.title = rows[0].variable,
                                      .x_label = in_hours ? "Hours ahead" : "Minutes ahead",
                                      .y_label = "Mean absolute error",
@@ -138,8 +139,15 @@ static void show_row(const char *where, const score_row *row, page *report)
 
 static void show_table(const site_view *sites, uint32_t count, const table *pooled, page *report)
 {
-    static const char *const columns[] = {"site", "variable", "minutes ahead", "cases", "error",
-        "error of persistence", "ratio", "inside the 90% band, %", NULL};
+    static const char *const columns[] = {"site",
+                                          "variable",
+                                          "minutes ahead",
+                                          "cases",
+                                          "error",
+                                          "error of persistence",
+                                          "ratio",
+                                          "inside the 90% band, %",
+                                          NULL};
     page_begin_fold(report, "Scores by lead time%s", count > 1 ? " and by site" : "");
     page_begin_table(report, "scores", columns);
     for (uint32_t i = 0; i < pooled->count; i++)
@@ -162,10 +170,10 @@ void report_scores(const site_view *sites, uint32_t count, page *report)
         const score_row *chosen = headline(&pooled, sites[0].params);
         answer(chosen ? chosen : pooled.rows, report);
         page_section(report, "How good the forecasts were");
-        page_paragraph(report,
-                       "Each forecast's median is held to what the feed later said, beside "
-                       "persistence, which expects the last value to stay. Lower is better. Suspect "
-                       "values, and forecasts made in an outage, are left out of both.");
+        page_paragraph(
+            report, "Each forecast's median is held to what the feed later said, beside "
+                    "persistence, which expects the last value to stay. Lower is better. Suspect "
+                    "values, and forecasts made in an outage, are left out of both.");
         show_charts(&pooled, report);
         show_table(sites, count, &pooled, report);
     }

@@ -97,16 +97,17 @@ static void read_replications(site_view *place, page *report)
     table_free(&experiments);
 }
 
-site_view site_read(const sim_results *results, sim_id model, const twin_params *params, page *report)
+site_view site_read(const sim_results *results, sim_id model, const twin_params *params,
+                    page *report)
 {
     site_view place = {.results = results,
-                  .model = model,
-                  .params = params,
-                  .status = SITE_NO_DATA,
-                  .origin = NAN,
-                  .worst = {.time = NAN, .p05 = NAN, .p50 = NAN, .p95 = NAN},
-                  .chance = NAN,
-                  .likely_time = NAN};
+                       .model = model,
+                       .params = params,
+                       .status = SITE_NO_DATA,
+                       .origin = NAN,
+                       .worst = {.time = NAN, .p05 = NAN, .p50 = NAN, .p95 = NAN},
+                       .chance = NAN,
+                       .likely_time = NAN};
     table forecasts = site_rows(&place, &forecast_output, report);
     write_forecasts(&place, &forecasts, report);
     read_state(&place, report);
@@ -130,8 +131,10 @@ static double excess(const site_view *place)
     if (!place->threshold)
         return 0;
     const double worse = place->threshold->is_floor ? -1 : 1;
-    const double furthest = fmax(worse * place->state.values[place->focus], worse * place->worst.p50);
-    return fmax((furthest - worse * place->threshold->limit) / (fabs(place->threshold->limit) + 1e-9),
+    const double furthest =
+        fmax(worse * place->state.values[place->focus], worse * place->worst.p50);
+    return fmax((furthest - worse * place->threshold->limit) /
+                    (fabs(place->threshold->limit) + 1e-9),
                 -INFINITY);
 }
 

@@ -22,8 +22,10 @@ static void cell_amount(page *report, double value)
 
 static void show_sites(const site_view *sites, uint32_t count, page *report)
 {
-    static const char *const columns[] = {"site", "status", "variable", "now", "limit",
-        "chance of breach, %", "likely by", "worst median", "its p05", "its p95", "replications", "data from", NULL};
+    static const char *const columns[] = {
+        "site",      "status",       "variable", "now",     "limit",        "chance of breach, %",
+        "likely by", "worst median", "its p05",  "its p95", "replications", "data from",
+        NULL};
     page_begin_table(report, "sites", columns);
     for (const site_view *place = sites; place < sites + count; place++) {
         page_cell_text(report, place->params->site);
@@ -32,22 +34,30 @@ static void show_sites(const site_view *sites, uint32_t count, page *report)
         cell_amount(report, place->ever_had_data ? place->state.values[place->focus] : NAN);
         cell_amount(report, place->threshold ? place->threshold->limit : NAN);
         page_cell_number(report, 100 * place->chance, 0);
-        page_cell_date(report,
-                       place->status == SITE_OVER ? NAN : round(site_date(place, place->likely_time)));
+        page_cell_date(
+            report, place->status == SITE_OVER ? NAN : round(site_date(place, place->likely_time)));
         cell_amount(report, place->worst.p50);
         cell_amount(report, place->worst.p05);
         cell_amount(report, place->worst.p95);
         page_cell_number(report, isnan(place->origin) ? NAN : (double)place->replications, 0);
-        page_cell_date(report,
-                       place->ever_had_data ? round(site_date(place, place->state.measured_at)) : NAN);
+        page_cell_date(
+            report, place->ever_had_data ? round(site_date(place, place->state.measured_at)) : NAN);
     }
     page_end_table(report);
 }
 
 static void show_actions(const site_view *sites, uint32_t count, page *report)
 {
-    static const char *const columns[] = {"site", "rank", "action", "variable", "mean",
-        "change", "its 95% half-width", "chance of breach, %", "sent elsewhere", NULL};
+    static const char *const columns[] = {"site",
+                                          "rank",
+                                          "action",
+                                          "variable",
+                                          "mean",
+                                          "change",
+                                          "its 95% half-width",
+                                          "chance of breach, %",
+                                          "sent elsewhere",
+                                          NULL};
     page_paragraph(report, "What each action would do from now, on average over the forecast. All "
                            "are run on the same random numbers.");
     page_begin_table(report, "actions", columns);

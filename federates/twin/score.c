@@ -80,8 +80,9 @@ static double truth_at(sim_model *self, const open_point *point, sighting now)
                                                                                      : NAN;
     if (is_on_time)
         return now.value;
-    return now.time - before.time <= WIDEST_BRIDGE * params->step ? between(point->time, before, now)
-                                                                  : NAN;
+    return now.time - before.time <= WIDEST_BRIDGE * params->step
+               ? between(point->time, before, now)
+               : NAN;
 }
 
 static void score_point(sim_model *self, const open_point *point, double truth)
@@ -144,8 +145,13 @@ static void record_scores(sim_model *self)
             const score_sums *sums = sums_of(self, shown, lead);
             if (sums->cases == 0)
                 continue;
-            score_row row = {sim_now(self), lead * params->step, sums->cases, sums->error / sums->cases,
-                             sums->persistence / sums->cases, sums->inside / sums->cases, ""};
+            score_row row = {sim_now(self),
+                             lead * params->step,
+                             sums->cases,
+                             sums->error / sums->cases,
+                             sums->persistence / sums->cases,
+                             sums->inside / sums->cases,
+                             ""};
             SET_TEXT(row.variable, twin_shown_name(params, shown));
             sim_record(self, &score_output, &row);
         }
@@ -207,7 +213,8 @@ static void give_scores(sim_model *self, uint32_t shown)
             give_score(self, sums, name, ending);
     }
     give_score(self, &all, name, "");
-    sim_kpi(self, counts->estimate_error[shown] / counts->estimates[shown], "estimate_error_%s", name);
+    sim_kpi(self, counts->estimate_error[shown] / counts->estimates[shown], "estimate_error_%s",
+            name);
 }
 
 static void give_experiment_counts(sim_model *self, const twin_counts *counts)

@@ -106,7 +106,8 @@ static void read_shown(config *settings, twin_params *params, fault *problem)
 
     config *withheld = config_get(settings, "withhold");
     for (uint32_t i = 0; i < config_count(withheld); i++)
-        params->withheld[params->shown[show_named(params, config_item(withheld, i), problem)].index] =
+        params
+            ->withheld[params->shown[show_named(params, config_item(withheld, i), problem)].index] =
             true;
 }
 
@@ -121,8 +122,8 @@ static twin_threshold read_threshold(config *node, twin_params *params, fault *p
         config *below = config_get(node, "below");
         limit = above && below ? NULL : above ? above : below;
         threshold.is_floor = below != NULL;
-        threshold.chance = config_number(config_get(node, "chance"), threshold.chance,
-                                         BETWEEN(0.001, 1), problem);
+        threshold.chance =
+            config_number(config_get(node, "chance"), threshold.chance, BETWEEN(0.001, 1), problem);
         threshold.only_observed = config_choice(config_get(node, "trigger"), triggers, 0, problem);
     }
     if (config_kind_of(limit) == CONFIG_ABSENT)

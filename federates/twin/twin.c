@@ -11,12 +11,10 @@
 static const sim_interaction warmed_up = {.name = "twin_warmed_up", .priority = -2};
 
 enum { ON_UPDATE, ON_TIMER, ON_REQUEST, ON_ANSWER, ON_WARMED_UP };
-static const sim_interaction *const inputs[] = {[ON_UPDATE] = &fom_update,
-                                                [ON_TIMER] = &experiment_timer,
-                                                [ON_REQUEST] = &ensemble_request,
-                                                [ON_ANSWER] = &ensemble_answer,
-                                                [ON_WARMED_UP] = &warmed_up,
-                                                NULL};
+static const sim_interaction *const inputs[] = {
+    [ON_UPDATE] = &fom_update,        [ON_TIMER] = &experiment_timer,
+    [ON_REQUEST] = &ensemble_request, [ON_ANSWER] = &ensemble_answer,
+    [ON_WARMED_UP] = &warmed_up,      NULL};
 
 static void subscribe(sim_setup *setup, config *settings, fault *problem)
 {

@@ -60,7 +60,8 @@ static void show_table(const strategy_comparison *comparison, page *report)
     for (uint32_t strategy = 0; strategy < STRATEGY_COUNT; strategy++) {
         page_cell_text(report, strategy_names[strategy]);
         for (uint32_t i = 0; i < MEASURE_COUNT; i++)
-            page_cell_number(report, mean_of(comparison, strategy, i), strategy_measures[i].decimals);
+            page_cell_number(report, mean_of(comparison, strategy, i),
+                             strategy_measures[i].decimals);
     }
     page_end_table(report);
     page_paragraph(report,
@@ -81,12 +82,12 @@ static void draw_measure(const strategy_comparison *comparison, uint32_t measure
         means[i] = mean_of(comparison, i, measure);
         half_widths[i] = half_width_of(comparison, i, measure);
     }
-    chart_draw_bars(report,
-                    &(chart_bars){.title = strategy_measures[measure].title,
-                                  .count = STRATEGY_COUNT,
-                                  .labels = strategy_names,
-                                  .values = means,
-                                  .half_widths = comparison->replications > 1 ? half_widths : NULL});
+    chart_draw_bars(
+        report, &(chart_bars){.title = strategy_measures[measure].title,
+                              .count = STRATEGY_COUNT,
+                              .labels = strategy_names,
+                              .values = means,
+                              .half_widths = comparison->replications > 1 ? half_widths : NULL});
 }
 
 static void print_table(const strategy_comparison *comparison)

@@ -2,6 +2,7 @@
 
 #include "federates/manager/catalog.h"
 #include "federates/manager/changes.h"
+#include "federates/manager/commands.h"
 #include "federates/manager/farm.h"
 #include "federates/manager/out_folder.h"
 #include "federates/manager/progress.h"
@@ -90,13 +91,14 @@ static change_list choose_strategy(contest *all, config *entries, const char *st
 static void make_plans(contest *all, fault *problem)
 {
     const sim_source source = invocation_source(all->call, all->call->arguments[0]);
-    all->comparison.replications = (uint32_t)option_number(
-        all, REPLICATIONS, "--replications", 1, BETWEEN(1, MOST_REPLICATIONS), problem);
+    all->comparison.replications = (uint32_t)option_number(all, REPLICATIONS, "--replications", 1,
+                                                           BETWEEN(1, MOST_REPLICATIONS), problem);
     const double speed =
         option_number(all, EXPERIMENT_SPEED, "--experiment-speed", NAN, BETWEEN(1, 1e12), problem);
     config *entries = fault_raised(problem) ? NULL : read_entries(all, &source, problem);
     for (uint32_t i = 0; i < STRATEGY_COUNT && !fault_raised(problem); i++) {
-        const change_list changes = choose_strategy(all, entries, strategy_names[i], speed, problem);
+        const change_list changes =
+            choose_strategy(all, entries, strategy_names[i], speed, problem);
         if (changes.count == 0)
             fault_input(problem,
                         "%s has no twin that forecasts, so there are no strategies to compare; "
@@ -193,7 +195,8 @@ static bool compare(const invocation *call, fault *problem)
 }
 
 static const struct argp_option options[] = {
-    {"replications", REPLICATIONS, "N", 0, "Runs of each strategy, for confidence intervals (1)", 0},
+    {"replications", REPLICATIONS, "N", 0, "Runs of each strategy, for confidence intervals (1)",
+     0},
     {"experiment-speed", EXPERIMENT_SPEED, "TIMES", 0,
      "How much faster than the feed experiments run (as each twin states, or else 3)", 0},
     {0}};

@@ -7,8 +7,6 @@
 #include "common/statistics.h"
 #include "federates/manager/command.h"
 
-extern const command strategies_command;
-
 enum { STRATEGY_COUNT = 4 };
 extern const char *const strategy_names[STRATEGY_COUNT];
 
