@@ -89,7 +89,8 @@ static uint32_t fair_share(ration *shelf, uint32_t units, double luck)
 /* Units that nobody of this rank has claimed, for standing in. */
 static uint32_t take_unclaimed(ration *shelf, uint32_t units)
 {
-    const uint64_t spare = shelf->available > shelf->claimed ? shelf->available - shelf->claimed : 0;
+    const uint64_t spare =
+        shelf->available > shelf->claimed ? shelf->available - shelf->claimed : 0;
     const uint32_t taken = units < spare ? units : (uint32_t)spare;
     shelf->available -= taken;
     return taken;

@@ -10,8 +10,8 @@ static const struct {
     bool substitutes;
     double level_days[LEVELS];
 } usual[PRODUCTS] = {[RED_CELLS] = {1, 5, false, {10, 12, 0.5, 5, 7}},
-                     [PLATELETS] = {0.16, 1, true, {3, 4, 0, 1, 2}},
-                     [PLASMA] = {0.18, 14, true, {20, 21, 1, 7, 10}}};
+                     [PLATELETS] = {0.2, 1, true, {2.5, 3, 0, 0.5, 1.5}},
+                     [PLASMA] = {0.25, 14, false, {20, 21, 1, 7, 10}}};
 
 static double read_donations(config *settings, fault *problem)
 {
@@ -60,8 +60,8 @@ static void read_levels(const product_settings *from, double units_per_day, cons
 static void read_product(const product_settings *from, centre_product *product)
 {
     fault *problem = from->problem;
-    product->yield =
-        config_number(product_setting(from, "yield"), usual[from->product].yield, FRACTION, problem);
+    product->yield = config_number(product_setting(from, "yield"), usual[from->product].yield,
+                                   FRACTION, problem);
     product->processing =
         read_random_hours(from->memory, product_setting(from, "processing"),
                           distribution_triangular(18 * HOUR, 24 * HOUR, 36 * HOUR), problem);
@@ -122,8 +122,9 @@ void centre_declare(sim_setup *setup, config *settings, fault *problem)
 {
     /* As much work as a hospital of size 1, by profile. */
     static const double donations_of_one_weight = 80, usual_donations = 350;
-    const double donations = config_number(config_get(settings, "donations_per_day"),
-                                           usual_donations, BETWEEN(0, BLOOD_MOST_PER_DAY), problem);
+    const double donations =
+        config_number(config_get(settings, "donations_per_day"), usual_donations,
+                      BETWEEN(0, BLOOD_MOST_PER_DAY), problem);
     sim_weigh(setup, 0.5 + donations / donations_of_one_weight);
     const double transfer_time = read_transfer_time(settings, problem);
     config *names = config_get(settings, "partners");

@@ -48,8 +48,9 @@ static uint32_t find_units(sim_model *self, hospital *bank, const request *patie
     for (uint32_t i = 0; i < choices && found < patient->units; i++) {
         const uint32_t shelf = shelf_of(patient->product, donors->groups[i]);
         if (inventory_outdate(self, &bank->stock, shelf, sim_now(self)) > 0)
-            found += inventory_take(self, &bank->stock, shelf, patient->units - found,
-                                    product->issues_freshest, &bank->crossmatched[patient->product]);
+            found +=
+                inventory_take(self, &bank->stock, shelf, patient->units - found,
+                               product->issues_freshest, &bank->crossmatched[patient->product]);
     }
     return found;
 }

@@ -145,11 +145,11 @@ void hospital_take_unlimited_supply(sim_model *self, hospital *bank, const sim_e
     const hospital_params *params = sim_params(self);
     const order_line *lines = supply->payload;
     for (const order_line *line = lines; line < lines + supply->count; line++) {
-        const blood_unit fresh = {
-            .collected = sim_now(self),
-            .expires = sim_now(self) + params->products[line->product].shelf_life,
-            .product = line->product,
-            .group = line->group};
+        const blood_unit fresh = {.collected = sim_now(self),
+                                  .expires =
+                                      sim_now(self) + params->products[line->product].shelf_life,
+                                  .product = line->product,
+                                  .group = line->group};
         inventory_collect(self, &bank->stock, fresh, line->units, &bank->unpacking);
         bank->stock.received[shelf_of(line->product, line->group)] += line->units;
     }

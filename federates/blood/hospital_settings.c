@@ -13,22 +13,21 @@ static const struct {
     uint32_t universal_extra;
 } usual[PRODUCTS] = {
     [RED_CELLS] = {10, "empirical(1=20, 2=50, 3=10, 4=17, 6=3)", 0.65, DAY, 4 * DAY, 3},
-    [PLATELETS] = {1.8, "empirical(1=85, 2=15)", 1, 12 * HOUR, 36 * HOUR, 0},
-    [PLASMA] = {0.8, "empirical(2=50, 4=50)", 0.9, 12 * HOUR, 7 * DAY, 4}};
+    [PLATELETS] = {1.8, "empirical(1=85, 2=15)", 1, 12 * HOUR, 2 * DAY, 0},
+    [PLASMA] = {0.8, "empirical(2=50, 4=50)", 0.9, 12 * HOUR, 10 * DAY, 2}};
 
 static const char usual_pattern[] =
     "{hourly: [2, 2, 1, 1, 1, 1, 2, 4, 8, 11, 11, 10, 8, 8, 8, 7, 6, 5, 4, 4, 3, 3, 3, 2],"
     " weekday: [1.12, 1.18, 1.16, 1.14, 1.1, 0.68, 0.62]}";
 
-static rate_profile read_pattern(const product_settings *from)
+static rate_profile read_pattern(arena *memory, config *node, fault *problem)
 {
-    config *node = product_setting(from, "request_pattern");
     if (!node)
-        node = config_parse(from->memory, usual_pattern, (config_origin){"request_pattern", "."},
-                            from->problem);
-    const rate_profile pattern = rate_profile_read_factor(from->memory, node, from->problem);
+        node =
+            config_parse(memory, usual_pattern, (config_origin){"request_pattern", "."}, problem);
+    const rate_profile pattern = rate_profile_read_factor(memory, node, problem);
     if (!(rate_mean(&pattern) > 0))
-        config_fail(node, from->problem, "needs an hour with a factor above 0");
+        config_fail(node, problem, "needs an hour with a factor above 0");
     return pattern;
 }
 
@@ -57,10 +56,9 @@ static void read_requests(const product_settings *from, double size, hospital_pr
     product->request_units = distribution_read(from->memory, node, units, from->problem);
     if (product->request_units.mean > MOST_IN_REQUEST)
         config_fail(node, from->problem, "has a mean past the limit of %d", MOST_IN_REQUEST);
-    product->requests_per_day =
-        size * config_number(product_setting(from, "requests_per_day"),
-                             usual[from->product].requests_per_day, BETWEEN(0, BLOOD_MOST_PER_DAY),
-                             from->problem);
+    product->requests_per_day = size * config_number(product_setting(from, "requests_per_day"),
+                                                     usual[from->product].requests_per_day,
+                                                     BETWEEN(0, BLOOD_MOST_PER_DAY), from->problem);
     product->units_per_day = product->requests_per_day * product->request_units.mean;
     product->pattern_between_requests =
         product->requests_per_day > 0
@@ -76,7 +74,9 @@ static void refuse_beside_daily_demand(const config *node, fault *problem)
 
 static void read_demand(const product_settings *from, double size, hospital_product *product)
 {
-    product->pattern = read_pattern(from);
+    config *own_pattern = config_get(from->own, "request_pattern");
+    if (own_pattern)
+        product->pattern = read_pattern(from->memory, own_pattern, from->problem);
     config *daily = product_setting(from, "daily_demand");
     if (daily) {
         config *beside = config_get(from->own, "daily_demand") ? from->own : from->model;
@@ -188,9 +188,12 @@ static void read_products(sim_setup *setup, config *settings, hospital_params *p
 {
     const double size = config_number(config_get(settings, "size"), 1, BETWEEN(0, 1000), problem);
     const uint32_t used = read_set(config_get(settings, "products"), blood_product_names, problem);
+    const rate_profile pattern =
+        read_pattern(sim_arena(setup), config_get(settings, "request_pattern"), problem);
     for (uint32_t i = 0; i < PRODUCTS && !fault_raised(problem); i++) {
         const product_settings from = settings_of_product(setup, settings, i, problem);
         hospital_product *product = &params->products[i];
+        product->pattern = pattern;
         product->is_used = used >> i & 1U;
         read_demand(&from, size, product);
         read_handling(&from, product);

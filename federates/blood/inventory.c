@@ -13,12 +13,15 @@ typedef struct {
     char move[12], product[12], group[4], patient_group[4];
 } audit_row;
 
-static const field audit_fields[] = {
-    FIELD(audit_row, time, "time"),      FIELD(audit_row, collected, "time"),
-    FIELD(audit_row, expires, "time"),   FIELD(audit_row, serial, ""),
-    FIELD(audit_row, origin, ""),        FIELD_ARRAY(audit_row, move, ""),
-    FIELD_ARRAY(audit_row, product, ""), FIELD_ARRAY(audit_row, group, ""),
-    FIELD_ARRAY(audit_row, patient_group, "")};
+static const field audit_fields[] = {FIELD(audit_row, time, "time"),
+                                     FIELD(audit_row, collected, "time"),
+                                     FIELD(audit_row, expires, "time"),
+                                     FIELD(audit_row, serial, ""),
+                                     FIELD(audit_row, origin, ""),
+                                     FIELD_ARRAY(audit_row, move, ""),
+                                     FIELD_ARRAY(audit_row, product, ""),
+                                     FIELD_ARRAY(audit_row, group, ""),
+                                     FIELD_ARRAY(audit_row, patient_group, "")};
 
 static const field stock_fields[] = {
     FIELD(stock_row, time, "time"),      FIELD(stock_row, product, ""),
@@ -33,6 +36,7 @@ static const record_type books_record = RECORD(product_books, books_fields);
 
 static const field inventory_fields[] = {
     FIELD_TABLE(inventory, shelves, blood_unit_record),
+    FIELD_ARRAY(inventory, good_until, "time"),
     FIELD_RECORD(inventory, books, product_books, books_record),
     FIELD_ARRAY(inventory, received, "units"),
     FIELD_ARRAY(inventory, wasted, "units"),
@@ -127,14 +131,18 @@ static uint32_t run_length(const blood_unit *units, uint32_t count)
 }
 
 /* Merges from the back, where the oldest are, so a unit on the shelf moves once at most. */
-static void shelve_run(sim_model *self, table *shelf, const blood_unit *run, uint32_t count)
+static void shelve_run(sim_model *self, inventory *stock, const blood_unit *run, uint32_t count)
 {
+    const uint32_t index = shelf_of(run->product, run->group);
+    table *shelf = &stock->shelves[index];
+    if (run->expires < stock->good_until[index])
+        stock->good_until[index] = run->expires;
     uint32_t unmoved = shelf->count;
     if (!make_room(self, shelf, count))
         return;
     blood_unit *units = shelf->rows;
     for (uint32_t left = count; left > 0; left--, run++) {
-        for (; unmoved > 0 && units[unmoved - 1].expires <= run->expires; unmoved--)
+        for (; unmoved > 0 && units[unmoved - 1].expires < run->expires; unmoved--)
             units[unmoved + left - 1] = units[unmoved - 1];
         units[unmoved + left - 1] = *run;
     }
@@ -144,8 +152,7 @@ void inventory_shelve(sim_model *self, inventory *stock, const blood_unit *units
 {
     for (uint32_t first = 0, length = 0; first < count; first += length) {
         length = run_length(&units[first], count - first);
-        table *shelf = &stock->shelves[shelf_of(units[first].product, units[first].group)];
-        shelve_run(self, shelf, &units[first], length);
+        shelve_run(self, stock, &units[first], length);
     }
 }
 
@@ -156,7 +163,7 @@ void inventory_receive(sim_model *self, inventory *stock, const blood_unit *unit
         const uint32_t shelf = shelf_of(units[first].product, units[first].group);
         stock->received[shelf] += length;
         inventory_book(self, stock, RECEIVED, &units[first], length, BLOOD_GROUP_UNKNOWN);
-        shelve_run(self, &stock->shelves[shelf], &units[first], length);
+        shelve_run(self, stock, &units[first], length);
     }
 }
 
@@ -164,9 +171,12 @@ uint32_t inventory_outdate(sim_model *self, inventory *stock, uint32_t shelf, do
 {
     const blood_unit *units = stock->shelves[shelf].rows;
     const uint32_t held = stock->shelves[shelf].count;
+    if (time < stock->good_until[shelf])
+        return held;
     uint32_t good = held;
     while (good > 0 && units[good - 1].expires <= time)
         good--;
+    stock->good_until[shelf] = good > 0 ? units[good - 1].expires : INFINITY;
     if (good < held) {
         stock->wasted[shelf] += held - good;
         stock->books[shelf / GROUPS].period.outdated += held - good;

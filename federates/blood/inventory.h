@@ -23,7 +23,8 @@ typedef struct {
 } product_books;
 
 typedef struct {
-    table shelves[SHELVES]; /* of blood_unit, with the nearest expiry last */
+    table shelves[SHELVES];     /* of blood_unit, with the nearest expiry last */
+    double good_until[SHELVES]; /* none on the shelf expires sooner, so there is no need to look */
     product_books books[PRODUCTS];
     uint64_t received[SHELVES], wasted[SHELVES]; /* since the warm-up */
     uint32_t on_order[SHELVES];

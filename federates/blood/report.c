@@ -137,8 +137,8 @@ static void add_service_row(page *report, const char *product, const char *group
 
 static void tabulate_service(page *report, const totals *hospitals)
 {
-    static const char *const columns[] = {"Product",         "Group",       "Demand (units)",
-                                          "Met (%)",         "Never came",  "Outdated (%)",
+    static const char *const columns[] = {"Product",         "Group",      "Demand (units)",
+                                          "Met (%)",         "Never came", "Outdated (%)",
                                           "Substituted (%)", "Age (days)", NULL};
     page_section(report, "Blood in hospitals, by product");
     page_begin_table(report, "blood_products", columns);
@@ -241,14 +241,11 @@ static void draw_every_hospital(const sim_results *results, page *report)
 
 static void show_hospitals(const sim_results *results, page *report, uint32_t count)
 {
-    static const site_column columns[] = {{"Demand (units)", "demand", 1, 0},
-                                          {"Met (%)", "fill_rate", PERCENT, 1},
-                                          {"Never came", "unmet", 1, 0},
-                                          {"Outdated (%)", "waste_rate", PERCENT, 1},
-                                          {"Mean stock", "mean_stock", 1, 1},
-                                          {"Routine deliveries", "deliveries.routine", 1, 0},
-                                          {"Ad hoc", "deliveries.ad_hoc", 1, 0},
-                                          {"Emergency", "deliveries.emergency", 1, 0}};
+    static const site_column columns[] = {
+        {"Demand (units)", "demand", 1, 0},    {"Met (%)", "fill_rate", PERCENT, 1},
+        {"Never came", "unmet", 1, 0},         {"Outdated (%)", "waste_rate", PERCENT, 1},
+        {"Mean stock", "mean_stock", 1, 1},    {"Routine deliveries", "deliveries.routine", 1, 0},
+        {"Ad hoc", "deliveries.ad_hoc", 1, 0}, {"Emergency", "deliveries.emergency", 1, 0}};
     page_section(report, "Blood by hospital");
     if (count > MOST_BARS)
         page_paragraph(report, "The bars show the highest %d of %u hospitals.", MOST_BARS, count);
@@ -283,9 +280,9 @@ static void show_centres(const sim_results *results, page *report)
 
 static void show_books(const sim_results *results, page *report, bool is_complete)
 {
-    static const char *const columns[] = {"Product",   "Collected", "Transfused", "Outdated",
-                                          "Discarded", "In stock",  "In transit", "Elsewhere",
-                                          NULL};
+    static const char *const columns[] = {"Product",    "Collected", "Transfused",
+                                          "Outdated",   "Discarded", "In stock",
+                                          "In transit", "Elsewhere", NULL};
     static const char *const kpis[] = {"collected", "transfused", "outdated",
                                        "discarded", "in_stock",   "in_transit"};
     page_section(report, "Where every unit went");

@@ -96,9 +96,8 @@ static void draw(page *report, const history *past, uint32_t place, uint32_t mea
 
 static void write_file(page *report, const history *past)
 {
-    static const char *const columns[] = {"date",  "place",            "product",
-                                          "stock", "outdated_per_day", "shortage_per_day",
-                                          NULL};
+    static const char *const columns[] = {
+        "date", "place", "product", "stock", "outdated_per_day", "shortage_per_day", NULL};
     page_begin_file(report, "blood_history", columns);
     for (uint32_t bin = 0; bin < past->bins; bin++)
         for (uint32_t line = 0; line < PLACES * PRODUCTS; line++) {
