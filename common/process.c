@@ -79,8 +79,8 @@ static bool is_about_our_job(const char *variable)
                                              NULL};
     static const char *const of_the_user[] = {"OMPI_MCA_", "OMPI_ALLOW_RUN_AS_ROOT", "PMIX_MCA_",
                                               NULL};
-    static const char *const users_too[] = {"OMPI_MCA_orte_default_hostfile=",
-                                            "OMPI_MCA_orte_tmpdir_base=", NULL};
+    static const char *const users_too[] = {
+        "OMPI_MCA_orte_default_hostfile=", "OMPI_MCA_orte_tmpdir_base=", NULL};
     static const char *const of_launchers[] = {"OMPI_", "PMIX_", "PMI_", NULL};
     if (!getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMIX_RANK") && !getenv("PMI_RANK"))
         return false;
@@ -205,7 +205,8 @@ bool process_start(process *child, const process_options *options, fault *proble
                    .parent = getpid(),
                    .was_bound = getenv("OMPI_MCA_orte_bound_at_launch") != NULL};
     *child = (process){.to_send = TABLE_OF(char), .received = TABLE_OF(char)};
-    const pid_t id = prepare(options, &plan, problem) ? fork() : -1;
+    const bool is_ready = prepare(options, &plan, problem) && plan.words.rows;
+    const pid_t id = is_ready ? fork() : -1;
     if (id == 0)
         become_program(options, &plan);
     if (id < 0) {

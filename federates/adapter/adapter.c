@@ -67,7 +67,8 @@ static json_t *ask(sim_model *self, json_t *request, fault *problem)
     connection *link = sim_resource(self);
     table *line = &link->bytes;
     line->count = 0;
-    const bool written = request && json_dump_callback(request, add_bytes, line, JSON_COMPACT) == 0 &&
+    const bool written = request &&
+                         json_dump_callback(request, add_bytes, line, JSON_COMPACT) == 0 &&
                          table_append(line, "\n", 1) && log_request(self, line);
     json_decref(request);
     if (!(written || fault_memory(problem)) ||
@@ -308,8 +309,8 @@ static void close_program(sim_model *self)
 }
 
 static const field state_fields[] = {
-    FIELD(adapter_state, next, "time"),       FIELD(adapter_state, wake_ups, ""),
-    FIELD(adapter_state, answers_hash, ""),   FIELD(adapter_state, is_log_dropped, ""),
+    FIELD(adapter_state, next, "time"), FIELD(adapter_state, wake_ups, ""),
+    FIELD(adapter_state, answers_hash, ""), FIELD(adapter_state, is_log_dropped, ""),
     FIELD_TABLE(adapter_state, log, record_bytes)};
 static const sim_interaction *const inputs[] = {&wake, NULL};
 

@@ -76,8 +76,9 @@ static json_t *to_json(config *node, fault *problem)
     json_t *whole = kind == CONFIG_MAP ? json_object() : json_array();
     for (uint32_t i = 0; i < config_count(node); i++) {
         config *item = config_item(node, i);
-        if (kind == CONFIG_MAP ? json_object_set_new(whole, config_key(item), to_json(item, problem))
-                               : json_array_append_new(whole, to_json(item, problem)))
+        if (kind == CONFIG_MAP
+                ? json_object_set_new(whole, config_key(item), to_json(item, problem))
+                : json_array_append_new(whole, to_json(item, problem)))
             config_fail(item, problem, "cannot be written as JSON");
     }
     return whole;
@@ -103,8 +104,8 @@ static void read_command(config *command, const char **words, const char *folder
     if (!words[0] || config_kind_of(command) == CONFIG_MAP)
         config_fail(command, problem, "must list a program and its arguments: [python3, ward.py]");
     else if (!process_can_start(&(process_options){.words = words, .folder = folder}))
-        config_fail(command, problem, "cannot find the program '%.200s', or it is not executable. %s",
-                    words[0],
+        config_fail(command, problem,
+                    "cannot find the program '%.200s', or it is not executable. %s", words[0],
                     strchr(words[0], ' ') ? "There is no shell: write a list, [python3, ward.py]"
                                           : "One beside the scenario is written ./NAME");
 }
