@@ -7,6 +7,7 @@
 extern const command run_command;
 extern const command replicate_command;
 extern const command calibrate_command;
+extern const command speedup_command;
 extern const command resume_command;
 extern const command check_command;
 extern const command strategies_command;
