@@ -4,5 +4,6 @@
 
 const command *const commands[] = {
     &run_command,     &replicate_command, &fit_command,   &calibrate_command,
-    &speedup_command, &resume_command,    &check_command, NULL,
+    &speedup_command, &resume_command,    &check_command, &strategies_command,
+    NULL,
 };
