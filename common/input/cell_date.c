@@ -221,6 +221,17 @@ static bool read_counted(const char *text, cell_moment *moment)
     return true;
 }
 
+/* With no date before it, "01:00-02:00" is an hour that starts at 01:00, not an offset. */
+static bool take_range_end(const char **text)
+{
+    const char *at = *text + strspn(*text, "- ");
+    cell_moment end;
+    if (**text != '-' || !take_clock(&at, false, &end))
+        return false;
+    *text = at;
+    return true;
+}
+
 cell_status cell_date(const char *text, cell_style *style, cell_moment *moment)
 {
     char plain[WORDS_TEXT];
@@ -231,7 +242,7 @@ cell_status cell_date(const char *text, cell_style *style, cell_moment *moment)
     (void)take_word(&at, "mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|"
                          "saturday|sunday|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche");
     at += strspn(at, "., ");
-    if (take_clock(&at, false, moment))
+    if (take_clock(&at, false, moment) && !take_range_end(&at))
         take_offset(&at, moment);
     if (*at == '\0')
         return moment->has_clock ? CELL_READ : CELL_UNREADABLE;

@@ -96,6 +96,23 @@ static bool read_hours(const char *text, double *minutes)
     return false;
 }
 
+/* Looser than a scenario's durations: also "1,5 h", "2h15" and "2h 15m". */
+static bool read_with_units(const char *text, double *minutes)
+{
+    char plain[WORDS_TEXT + sizeof "min"];
+    char *end = plain + strlen(words_plain(text, plain)), *comma = strchr(plain, ',');
+    if (end == plain)
+        return false;
+    if (comma && !after_groups(plain))
+        *comma = '.';
+    const char *hours = strrchr(plain, 'h');
+    if (end[-1] == 'm')
+        memcpy(end, "in", sizeof "in");
+    else if (hours && strlen(hours + 1) == 2 && strspn(hours + 1, digits) == 2)
+        memcpy(end, "min", sizeof "min");
+    return calendar_parse_duration(plain, minutes);
+}
+
 cell_status cell_duration(const char *text, cell_style *style, double unit, double *minutes)
 {
     const cell_status status = cell_number(text, style, minutes);
@@ -103,6 +120,5 @@ cell_status cell_duration(const char *text, cell_style *style, double unit, doub
         *minutes *= unit;
         return isfinite(*minutes) ? status : CELL_UNREADABLE;
     }
-    return read_hours(text, minutes) || calendar_parse_duration(text, minutes) ? CELL_READ
-                                                                               : CELL_UNREADABLE;
+    return read_hours(text, minutes) || read_with_units(text, minutes) ? CELL_READ : CELL_UNREADABLE;
 }

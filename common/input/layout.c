@@ -120,6 +120,7 @@ static void find_unnamed_header(sample *first)
             return;
         first->header = row;
     }
+    first->header = first->count > 0 ? &first->rows[0] : NULL; /* no row looks like data */
 }
 
 static void take_sample(const reader *from, sample *first, const char *lines, size_t size)

@@ -3,6 +3,7 @@
 #include "common/input/reader.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* Labels that are not numbers of labels. */
 #define LABEL_NOTHING (UINT32_MAX - 1)
@@ -53,9 +54,9 @@ static uint32_t new_label(row_reading *now, reader_column *column, const char *c
     const char *text = renamed(from, words_tidy(written));
     if (words_mean_nothing(text))
         return LABEL_NOTHING;
-    if (text == written && words_mean_total(text))
-        return LABEL_TOTAL;
     char plain[WORDS_TEXT];
+    if (text == written && (words_mean_total(text) || strncasecmp(text, "total ", 6) == 0 || strcasecmp(text, "all") == 0))
+        return LABEL_TOTAL;
     const char *key = strlen(text) < WORDS_TEXT - 2 ? words_plain(text, plain) : text;
     const uint32_t known = names_find(&column->plain_spellings, key);
     if (known == NO_NAME)

@@ -185,14 +185,15 @@ int words_match(const sheet_column *column, const char *heading)
 {
     enum { LOOSELY = 1000 };
     char key[WORDS_TEXT], other[WORDS_TEXT];
+    if (strchr(heading, '%')) /* a share is not the count that it is a share of */
+        return -1;
     int place = place_among_names(column, words_key(heading, key));
     if (place < 0 && column->type == SHEET_DURATION && cut_unit(key) > 0)
         place = place_among_names(column, key);
     if (place >= 0)
         return place;
     (void)snprintf(other, sizeof other, "%.*s", (int)strcspn(heading, "(["), heading);
-    if (!strchr(heading, '%'))
-        place = place_among_names(column, words_key(other, key));
+    place = place_among_names(column, words_key(other, key));
     if (place < 0 && column->type == SHEET_DATE)
         place = place_among_names(column, words_stem(key, other));
     return place < 0 ? -1 : LOOSELY + place;

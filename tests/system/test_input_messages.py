@@ -1,13 +1,12 @@
 """What the readers say: what they understood, what they dropped, and why they refuse."""
 
 import re
-import resource
 import subprocess
 
 import pytest
 from feeds import stamp, write_scenario
 from harness import ENVIRONMENT, FEDSIM, TIMEOUT, command_line, fedsim, run, shared
-from input_limits import LIMITS
+from input_limits import LIMITS, cap_memory
 
 KINDS = {
     "trace": lambda **keys: {"type": "das", "trace": "in.csv", **keys},
@@ -104,10 +103,6 @@ def test_scenarios_and_diagrams_in_any_encoding(tmp_path, name, text):
         result = run(tmp_path / name, tmp_path / encoding, "--until", "600")
         results.append((result["digest"], result["events_committed"], result["kpis"]))
     assert results[0][1] > 0 and results.count(results[0]) == len(results)
-
-
-def cap_memory():
-    resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
 
 @pytest.mark.parametrize("limit", LIMITS)

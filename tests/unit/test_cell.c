@@ -88,13 +88,13 @@ static void doubtful_dates_are_not_guessed(void **unused)
 static void clocks_and_durations_take_several_forms(void **unused)
 {
     (void)unused;
-    static const char *const clocks[] = {"9:30", "09:30:00", "930", "0930", "9h30", "9:30 AM", "0.395833"};
+    static const char *const clocks[] = {"9:30", "09:30:00", "930", "0930", "9h30", "9:30 AM", "0.395833", "09:30-10:00"};
     cell_moment moment;
     for (size_t i = 0; i < COUNT_OF(clocks); i++)
         require(cell_clock(clocks[i], &moment) && moment.clock == 570, "%s", clocks[i]);
     assert_true(cell_clock("12:00 AM", &moment) && moment.clock == 0);
     assert_false(cell_clock("25", &moment));
-    static const char *const durations[] = {"27:30", "27:30:00", "27.5", "27,5", "1650 min"};
+    static const char *const durations[] = {"27:30", "27:30:00", "27.5", "27,5", "1650 min", "27,5 h", "27h30", "27h 30m"};
     for (size_t i = 0; i < COUNT_OF(durations); i++) {
         cell_style style = {0};
         double minutes = 0;
@@ -111,7 +111,7 @@ static void headings_and_names_are_compared_plainly(void **unused)
     assert_near(words_unit(&stay, "Length of Stay (hours)"), 60, 0);
     assert_near(words_unit(&stay, "DMS"), 60, 0);
     assert_near(words_unit(&stay, "LengthOfStay"), 1, 0);
-    assert_true(words_match(&stay, "stay_target") < 0);
+    assert_true(words_match(&stay, "stay_target") < 0 && words_match(&stay, "Stay (%)") < 0);
     char name[] = "Ho\u0302pital\u00A0 E\u0301tang\tc\u0327a";
     assert_string_equal(words_tidy(name), "Hôpital Étang ça");
     assert_true(words_mean_total("Total régional") && words_mean_total("Grand Total"));
