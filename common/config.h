@@ -17,7 +17,7 @@ typedef struct config config;
 typedef enum { CONFIG_ABSENT, CONFIG_TEXT, CONFIG_LIST, CONFIG_MAP } config_kind;
 
 /* Limits of one tree. Aliases count as the values they stand for. */
-enum { CONFIG_MOST_DEPTH = 64, CONFIG_MOST_VALUES = 1000000 };
+enum { CONFIG_MOST_DEPTH = 64, CONFIG_MOST_VALUES = 1000000, CONFIG_MOST_ALIASED = 200000 };
 
 /* Allowed values, both ends included. */
 typedef struct {

@@ -12,6 +12,7 @@ typedef struct {
     bool numbered;
     config place; /* the origin and line of the event */
     config_copier copier;
+    uint32_t aliased; /* values that aliases have made */
     names anchors;
     table anchored; /* the node of each anchor */
     fault *problem;
@@ -134,6 +135,20 @@ static bool read_map(loader *load, config *map, uint32_t depth)
     return false;
 }
 
+static config *expand(loader *load, const config *anchored, uint32_t depth)
+{
+    const uint32_t before = load->copier.values;
+    config *copy = config_copy_node(&load->copier, anchored, depth);
+    load->aliased += load->copier.values - before;
+    if (load->aliased <= CONFIG_MOST_ALIASED)
+        return copy;
+    config_fail(&load->place, load->problem,
+                "aliases stand for more values than the limit of %d; "
+                "use 'count' or 'for_each' for many like models",
+                CONFIG_MOST_ALIASED);
+    return NULL;
+}
+
 static config *read_alias(loader *load, uint32_t depth)
 {
     const char *name = (const char *)load->event.data.alias.anchor;
@@ -141,7 +156,7 @@ static config *read_alias(loader *load, uint32_t depth)
     const config *node =
         index < load->anchored.count ? *(config **)table_row(&load->anchored, index) : NULL;
     if (node)
-        return config_copy_node(&load->copier, node, depth);
+        return expand(load, node, depth);
     config_fail(&load->place, load->problem,
                 "no anchor &%.60s ends before this alias; define it "
                 "above, or put text that starts with * in quotes",

@@ -136,14 +136,17 @@ static bool append_legacy(text_decoder *decoder, char *line, size_t size, bool m
                           fault *problem)
 {
     if (!mixed && !is_western((unsigned char *)line, size))
-        return fault_input(problem, "%s:%u: the text is neither Unicode nor Windows-1252; save the "
-                           "file as UTF-8", decoder->name, decoder->lines);
+        return fault_input(problem,
+                           "%s:%u: the text is neither Unicode nor Windows-1252; save the "
+                           "file as UTF-8",
+                           decoder->name, decoder->lines);
     if (!decoder->legacy && !open_converter("WINDOWS-1252", &decoder->from_legacy, problem))
         return false;
     decoder->legacy = true;
     decoder->encoding = "Windows-1252";
     for (const char *end = line + size; line < end;) {
-        const size_t whole = mixed ? character_length((unsigned char *)line, (size_t)(end - line)) : 0;
+        const size_t whole =
+            mixed ? character_length((unsigned char *)line, (size_t)(end - line)) : 0;
         size_t left = mixed ? 1 : size;
         if (whole > 0 ? !table_append(lines, line, whole)
                       : !convert(decoder->from_legacy, 1, &line, &left, lines))
@@ -170,8 +173,10 @@ static bool give_line(text_decoder *decoder, char *line, size_t size, table *lin
         size -= 3;
     }
     const census found = take_census((unsigned char *)line, size);
-    const bool added = found.strays == 0 ? table_append(lines, line, size)
-        : append_legacy(decoder, line, size, found.characters >= found.strays, lines, problem);
+    const bool added =
+        found.strays == 0
+            ? table_append(lines, line, size)
+            : append_legacy(decoder, line, size, found.characters >= found.strays, lines, problem);
     return (added && table_append(lines, "\n", 1)) || fault_memory(problem);
 }
 

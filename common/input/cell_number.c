@@ -120,5 +120,6 @@ cell_status cell_duration(const char *text, cell_style *style, double unit, doub
         *minutes *= unit;
         return isfinite(*minutes) ? status : CELL_UNREADABLE;
     }
-    return read_hours(text, minutes) || read_with_units(text, minutes) ? CELL_READ : CELL_UNREADABLE;
+    return read_hours(text, minutes) || read_with_units(text, minutes) ? CELL_READ
+                                                                       : CELL_UNREADABLE;
 }

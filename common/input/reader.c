@@ -12,7 +12,8 @@ static char read_delimiter(const config *setting, fault *problem)
 {
     static const char *const choices[] = {",",         ";",   "\t",  "|",     " ", "comma",
                                           "semicolon", "tab", "bar", "space", NULL};
-    return setting ? choices[config_choice(setting, choices, 0, problem) % 5][0] : '\0';
+    const char *mark = setting ? choices[config_choice(setting, choices, 0, problem) % 5] : "";
+    return mark[0];
 }
 
 static uint32_t read_header(const config *setting, fault *problem)

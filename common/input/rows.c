@@ -55,7 +55,8 @@ static uint32_t new_label(row_reading *now, reader_column *column, const char *c
     if (words_mean_nothing(text))
         return LABEL_NOTHING;
     char plain[WORDS_TEXT];
-    if (text == written && (words_mean_total(text) || strncasecmp(text, "total ", 6) == 0 || strcasecmp(text, "all") == 0))
+    if (text == written && (words_mean_total(text) || strncasecmp(text, "total ", 6) == 0 ||
+                            strcasecmp(text, "all") == 0))
         return LABEL_TOTAL;
     const char *key = strlen(text) < WORDS_TEXT - 2 ? words_plain(text, plain) : text;
     const uint32_t known = names_find(&column->plain_spellings, key);

@@ -225,7 +225,7 @@ bool words_mean_total(const char *text)
 {
     static const char totals[] = "total|totals|totaux|subtotal|sum|somme|summe|gesamt|ensemble";
     static const char after[] = "regional|general|provincial|national|all|for|of|du|de|des|sites";
-    char key[WORDS_TEXT];
+    char key[WORDS_TEXT] = "";
     const size_t first = strcspn(words_key(text, key), "_");
     const char *last = strrchr(key, '_');
     if (!last || words_place(key, "all_sites|all_hospitals") >= 0)

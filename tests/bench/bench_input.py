@@ -38,8 +38,8 @@ def time_reading(folder: Path, label: str, hours: int) -> tuple[float, float]:
 
 def time_refusal(scenario: Path, message: str) -> float:
     started = time.perf_counter()
-    done = subprocess.run([BUILD / "fedsim", "check", scenario], env=ENVIRONMENT, text=True,
-                          capture_output=True, preexec_fn=cap_memory, timeout=60)
+    done = subprocess.run([BUILD / "fedsim", "check", scenario, "--until", "1d"], env=ENVIRONMENT,
+                          text=True, capture_output=True, preexec_fn=cap_memory, timeout=60)
     assert done.returncode == 2 and message in done.stderr, done.stderr
     return time.perf_counter() - started
 

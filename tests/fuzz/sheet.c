@@ -10,7 +10,8 @@ static config *choose_settings(arena *memory, size_t choice)
         "", "", "{date_order: month_first, decimal: comma, time_zone: '-05:00'}",
         "{columns: {variable: 1, time: [2, 3], value: 4}, rename: {7: out}, header: false}"};
     fault problem = {0};
-    return config_parse(memory, choices[choice % COUNT_OF(choices)], (config_origin){"fuzz", "."}, &problem);
+    return config_parse(memory, choices[choice % COUNT_OF(choices)], (config_origin){"fuzz", "."},
+                        &problem);
 }
 
 static void read_trace(arena *memory, const char *path, config *settings)
@@ -32,8 +33,7 @@ static void read_live(const char *path, config *settings)
     source *feed = calloc(1, sizeof *feed);
     expect(feed);
     source_start(feed, &params);
-    while (!feed->ended)
-    {
+    while (!feed->ended) {
         const uint32_t ready = source_poll(feed);
         feed->taken += ready;
     }
@@ -51,8 +51,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     config *settings = choose_settings(&memory, size);
     read_trace(&memory, path, settings);
     read_live(path, settings);
-    const visit_log *log = visit_log_read(&memory, path, settings,
-                                          size % 3 ? VISITS_TO_REPLAY : VISITS_TO_CALIBRATE, &problem);
+    const visit_log *log = visit_log_read(
+        &memory, path, settings, size % 3 ? VISITS_TO_REPLAY : VISITS_TO_CALIBRATE, &problem);
     expect_verdict(log, &problem);
     (void)close(file);
     arena_free(&memory);

@@ -10,9 +10,11 @@ static void read_as_time(const char *text)
     char shown[CALENDAR_TEXT];
     double value = 0, again = 0;
     if (calendar_parse_date(text, &value) && calendar_civil(value).year <= 9999)
-        expect(calendar_parse_date(calendar_format_date(value, shown), &again) && fabs(again - value) < 1e-4);
+        expect(calendar_parse_date(calendar_format_date(value, shown), &again) &&
+               fabs(again - value) < 1e-4);
     if (calendar_parse_duration(text, &value))
-        expect(calendar_parse_duration(calendar_format_duration(value, shown), &again) || fabs(value) > 1e300);
+        expect(calendar_parse_duration(calendar_format_duration(value, shown), &again) ||
+               fabs(value) > 1e300);
 }
 
 static void read_as_cell(const char *text)

@@ -51,7 +51,7 @@ ALIASES = "define:\n  - &a0 [x, x]\n" + "".join(
 LIMITS: dict[str, tuple[Callable[[Path], Path], str]] = {
     "scenario size": (scenario(PHOLD, (16 << 20) + 1), "limit of 16 MB"),
     "nesting": (scenario(PHOLD + "define: " + "[" * 100_000), "limit of 64 levels"),
-    "aliases": (scenario(PHOLD + ALIASES), "limit of 1000000"),
+    "aliases": (scenario(PHOLD + ALIASES), "limit of 200000"),
     "models": (scenario("until: 1\nmodels:\n  a: {type: phold, count: 16000001}"), "16000000"),
     "arrival rate": (scenario("until: 1d\nmodels:\n  a: {type: ed, arrivals: {per_day: 1e12}, "
                               "steps: {care: {time: 1}}}"), "limit"),

@@ -18,14 +18,15 @@ static const field heard_fields[] = {FIELD(heard, time, "time"), FIELD(heard, me
                                      FIELD(heard, value, ""), FIELD_ARRAY(heard, variable, ""),
                                      FIELD(heard, flags, "")};
 static const field state_fields[] = {FIELD(listener_state, updates, "")};
-static const sim_output readings = {.name = "heard", .row = RECORD(heard, heard_fields), .alert = true};
+static const sim_output readings = {
+    .name = "heard", .row = RECORD(heard, heard_fields), .alert = true};
 static const sim_output *const outputs[] = {&readings, NULL};
 static const sim_interaction *const inputs[] = {&fom_update, NULL};
 
 static void declare(sim_setup *setup, config *settings, fault *problem)
 {
-    sim_subscribe(setup, sim_find(setup, config_require(settings, "feed", problem), problem), &fom_update,
-                  config_text(config_get(settings, "site"), "", problem), 0);
+    sim_subscribe(setup, sim_find(setup, config_require(settings, "feed", problem), problem),
+                  &fom_update, config_text(config_get(settings, "site"), "", problem), 0);
 }
 
 static void start(sim_model *self)

@@ -110,7 +110,7 @@ def test_input_past_a_limit_is_refused_in_little_memory(tmp_path, limit):
     write, message = LIMITS[limit]
     # AddressSanitizer reserves terabytes of addresses, so it cannot start under a cap.
     sanitized = b"__asan_init" in FEDSIM.read_bytes()
-    done = subprocess.run(command_line("check", write(tmp_path)), env=ENVIRONMENT, text=True,
-                          capture_output=True, timeout=TIMEOUT,
+    done = subprocess.run(command_line("check", write(tmp_path), "--until", "1d"), env=ENVIRONMENT,
+                          text=True, capture_output=True, timeout=TIMEOUT,
                           preexec_fn=None if sanitized else cap_memory)
     assert done.returncode == 2 and message in done.stderr, done.stderr

@@ -32,8 +32,13 @@ static void seconds_survive_a_round_trip(void **unused)
 static void impossible_dates_are_refused(void **unused)
 {
     (void)unused;
-    static const char *const texts[] = {"2023-02-29", "2024-13-01", "2024-07-01T25:00", "07/01/2024",
-                                        "2024-07-01T13", "2024-07-01x", ""};
+    static const char *const texts[] = {"2023-02-29",
+                                        "2024-13-01",
+                                        "2024-07-01T25:00",
+                                        "07/01/2024",
+                                        "2024-07-01T13",
+                                        "2024-07-01x",
+                                        ""};
     double date = 0;
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         require(!calendar_parse_date(texts[i], &date), "%s was taken", texts[i]);
@@ -45,10 +50,10 @@ static void durations_have_units(void **unused)
     static const struct {
         const char *text;
         double minutes;
-    } cases[] = {{"90s", 1.5},  {"15min", 15},   {"4h", 240},      {"365d", 525600}, {"2w", 20160},
-                 {"2.5", 2.5},  {"1e3", 1000},   {"1h 30min", 90}, {"2 Hours", 120}, {"-1h", -60},
-                 {"5m", NAN},   {"1h30", NAN},   {"0x10", NAN},    {"inf", NAN},     {"1e999", NAN},
-                 {"h", NAN},    {"1h-5min", NAN}, {"", NAN}};
+    } cases[] = {{"90s", 1.5}, {"15min", 15},    {"4h", 240},      {"365d", 525600}, {"2w", 20160},
+                 {"2.5", 2.5}, {"1e3", 1000},    {"1h 30min", 90}, {"2 Hours", 120}, {"-1h", -60},
+                 {"5m", NAN},  {"1h30", NAN},    {"0x10", NAN},    {"inf", NAN},     {"1e999", NAN},
+                 {"h", NAN},   {"1h-5min", NAN}, {"", NAN}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         double minutes = 0;
         const bool read = calendar_parse_duration(cases[i].text, &minutes);
@@ -58,8 +63,9 @@ static void durations_have_units(void **unused)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(dates_agree_with_the_c_library), cmocka_unit_test(seconds_survive_a_round_trip),
-        cmocka_unit_test(impossible_dates_are_refused), cmocka_unit_test(durations_have_units)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(dates_agree_with_the_c_library),
+                                       cmocka_unit_test(seconds_survive_a_round_trip),
+                                       cmocka_unit_test(impossible_dates_are_refused),
+                                       cmocka_unit_test(durations_have_units)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -10,20 +10,39 @@ static void numbers_read_as_they_are_meant(void **unused)
         const char *text;
         char decimal;
         double value;
-    } cases[] = {{"12", 0, 12},           {"-3.5", 0, -3.5},        {"3,5", 0, 3.5},
-                 {"0,125", 0, 0.125},     {"1,234.5", 0, 1234.5},   {"1.234,5", 0, 1234.5},
-                 {"1 234", 0, 1234},      {"1\u00A0234,5", 0, 1234.5}, {"1,234,567", 0, 1234567},
-                 {"1,234", '.', 1234},    {"1,234", ',', 1.234},    {"1.234", ',', 1234},
-                 {"1.234E+03", ',', 1234}, {"1,5e1", 0, 15},        {"\u22124", 0, -4},
-                 {"85 %", 0, 85},         {".5", 0, 0.5},           {"12345678901", 0, 12345678901},
-                 {"1,2,3", 0, NAN},       {"12 3", 0, NAN},         {"<5", 0, NAN},
-                 {"0x1A", 0, NAN},        {"inf", 0, NAN},          {"1e999", 0, NAN},
-                 {"-", 0, NAN},           {"", 0, NAN},             {"2024-07-01", 0, NAN}};
+    } cases[] = {{"12", 0, 12},
+                 {"-3.5", 0, -3.5},
+                 {"3,5", 0, 3.5},
+                 {"0,125", 0, 0.125},
+                 {"1,234.5", 0, 1234.5},
+                 {"1.234,5", 0, 1234.5},
+                 {"1 234", 0, 1234},
+                 {"1\u00A0234,5", 0, 1234.5},
+                 {"1,234,567", 0, 1234567},
+                 {"1,234", '.', 1234},
+                 {"1,234", ',', 1.234},
+                 {"1.234", ',', 1234},
+                 {"1.234E+03", ',', 1234},
+                 {"1,5e1", 0, 15},
+                 {"\u22124", 0, -4},
+                 {"85 %", 0, 85},
+                 {".5", 0, 0.5},
+                 {"12345678901", 0, 12345678901},
+                 {"1,2,3", 0, NAN},
+                 {"12 3", 0, NAN},
+                 {"<5", 0, NAN},
+                 {"0x1A", 0, NAN},
+                 {"inf", 0, NAN},
+                 {"1e999", 0, NAN},
+                 {"-", 0, NAN},
+                 {"", 0, NAN},
+                 {"2024-07-01", 0, NAN}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cell_style style = {.decimal = cases[i].decimal};
         double value = 0;
         const cell_status status = cell_number(cases[i].text, &style, &value);
-        require(isnan(cases[i].value) ? status == CELL_UNREADABLE : status == CELL_READ && value == cases[i].value,
+        require(isnan(cases[i].value) ? status == CELL_UNREADABLE
+                                      : status == CELL_READ && value == cases[i].value,
                 "%s gave %g", cases[i].text, value);
     }
 }
@@ -42,14 +61,27 @@ static void a_later_number_settles_the_mark(void **unused)
 static void all_spellings_of_a_date_agree(void **unused)
 {
     (void)unused;
-    static const char *const texts[] = {
-        "2024-07-21T13:30",       "2024-07-21 13:30:00.000", "2024/7/21 13:30",
-        "21/07/2024 13:30",       "7/21/24 1:30 PM",         "21.07.2024, 13.30",
-        "21-Jul-2024 13:30",      "July 21st, 2024 at 1:30 p.m.", "Sun, 21 Jul 2024 13:30:00 GMT",
-        "dimanche 21 juillet 2024 à 13h30", "2024-07-21T13:30:00-04:00", "2024-07-21T13:30Z",
-        "20240721T1330",          "202407211330",            "21JUL2024:13:30:00",
-        "45494.5625",             "45494,5625",              "1721568600",
-        "1721568600000",          "13:30 21/07/2024",        "2024-07-21 13:30 EDT"};
+    static const char *const texts[] = {"2024-07-21T13:30",
+                                        "2024-07-21 13:30:00.000",
+                                        "2024/7/21 13:30",
+                                        "21/07/2024 13:30",
+                                        "7/21/24 1:30 PM",
+                                        "21.07.2024, 13.30",
+                                        "21-Jul-2024 13:30",
+                                        "July 21st, 2024 at 1:30 p.m.",
+                                        "Sun, 21 Jul 2024 13:30:00 GMT",
+                                        "dimanche 21 juillet 2024 à 13h30",
+                                        "2024-07-21T13:30:00-04:00",
+                                        "2024-07-21T13:30Z",
+                                        "20240721T1330",
+                                        "202407211330",
+                                        "21JUL2024:13:30:00",
+                                        "45494.5625",
+                                        "45494,5625",
+                                        "1721568600",
+                                        "1721568600000",
+                                        "13:30 21/07/2024",
+                                        "2024-07-21 13:30 EDT"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         cell_style style = {.order = ORDER_UNKNOWN};
         cell_moment moment;
@@ -74,8 +106,9 @@ static void rounded_serial_dates_land_on_the_minute(void **unused)
 static void doubtful_dates_are_not_guessed(void **unused)
 {
     (void)unused;
-    static const char *const texts[] = {"31/02/2024", "2024-07-21T25:00", "21 July 13:30", "1.5",
-                                        "110", "July", "2024-07", "2024-07-21 13:30 tomorrow"};
+    static const char *const texts[] = {
+        "31/02/2024", "2024-07-21T25:00",         "21 July 13:30", "1.5", "110", "July",
+        "2024-07",    "2024-07-21 13:30 tomorrow"};
     cell_style style = {.order = ORDER_UNKNOWN};
     cell_moment moment;
     for (size_t i = 0; i < COUNT_OF(texts); i++)
@@ -88,13 +121,15 @@ static void doubtful_dates_are_not_guessed(void **unused)
 static void clocks_and_durations_take_several_forms(void **unused)
 {
     (void)unused;
-    static const char *const clocks[] = {"9:30", "09:30:00", "930", "0930", "9h30", "9:30 AM", "0.395833", "09:30-10:00"};
+    static const char *const clocks[] = {"9:30", "09:30:00", "930",      "0930",
+                                         "9h30", "9:30 AM",  "0.395833", "09:30-10:00"};
     cell_moment moment;
     for (size_t i = 0; i < COUNT_OF(clocks); i++)
         require(cell_clock(clocks[i], &moment) && moment.clock == 570, "%s", clocks[i]);
     assert_true(cell_clock("12:00 AM", &moment) && moment.clock == 0);
     assert_false(cell_clock("25", &moment));
-    static const char *const durations[] = {"27:30", "27:30:00", "27.5", "27,5", "1650 min", "27,5 h", "27h30", "27h 30m"};
+    static const char *const durations[] = {"27:30",    "27:30:00", "27.5",  "27,5",
+                                            "1650 min", "27,5 h",   "27h30", "27h 30m"};
     for (size_t i = 0; i < COUNT_OF(durations); i++) {
         cell_style style = {0};
         double minutes = 0;
@@ -120,10 +155,12 @@ static void headings_and_names_are_compared_plainly(void **unused)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(numbers_read_as_they_are_meant), cmocka_unit_test(a_later_number_settles_the_mark),
-        cmocka_unit_test(all_spellings_of_a_date_agree), cmocka_unit_test(rounded_serial_dates_land_on_the_minute),
-        cmocka_unit_test(doubtful_dates_are_not_guessed), cmocka_unit_test(clocks_and_durations_take_several_forms),
-        cmocka_unit_test(headings_and_names_are_compared_plainly)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(numbers_read_as_they_are_meant),
+                                       cmocka_unit_test(a_later_number_settles_the_mark),
+                                       cmocka_unit_test(all_spellings_of_a_date_agree),
+                                       cmocka_unit_test(rounded_serial_dates_land_on_the_minute),
+                                       cmocka_unit_test(doubtful_dates_are_not_guessed),
+                                       cmocka_unit_test(clocks_and_durations_take_several_forms),
+                                       cmocka_unit_test(headings_and_names_are_compared_plainly)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -100,7 +100,7 @@ static void bad_yaml_is_refused_with_its_line(void **unused)
     int used = sprintf(text, "a0: &a0 [x, x]\n");
     for (int i = 1; i < 30; i++)
         used += sprintf(text + used, "a%d: &a%d [*a%d, *a%d]\n", i, i, i - 1, i - 1);
-    refuses(text, "limit of 1000000");
+    refuses(text, "limit of 200000");
 }
 
 static void copies_fill_in_variables_and_outlive_the_original(void **unused)

@@ -11,7 +11,8 @@ static void decodes(const char *bytes, size_t size, const char *expected)
         table lines = TABLE_OF(char);
         fault problem = {0};
         for (size_t at = 0; at < size && !fault_raised(&problem); at += piece)
-            text_decode(&decoder, bytes + at, size - at < piece ? size - at : piece, &lines, &problem);
+            text_decode(&decoder, bytes + at, size - at < piece ? size - at : piece, &lines,
+                        &problem);
         if (!fault_raised(&problem))
             text_decode(&decoder, "", 0, &lines, &problem);
         assert_present(table_add(&lines));
@@ -57,8 +58,9 @@ static void other_files_are_refused_by_kind(void **unused)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_encoding_gives_utf8), cmocka_unit_test(line_ends_may_be_mixed),
-        cmocka_unit_test(a_stray_byte_spoils_nothing_else), cmocka_unit_test(other_files_are_refused_by_kind)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_encoding_gives_utf8),
+                                       cmocka_unit_test(line_ends_may_be_mixed),
+                                       cmocka_unit_test(a_stray_byte_spoils_nothing_else),
+                                       cmocka_unit_test(other_files_are_refused_by_kind)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
