@@ -23,10 +23,11 @@ typedef struct {
 
 /* ---- Resources ---- */
 
+/* Those with names come first. */
 static uint32_t find_resource(const pathway *path, const char *name)
 {
-    for (uint32_t i = 0; i < path->resource_count; i++)
-        if (path->resources[i].name && strcasecmp(path->resources[i].name, name) == 0)
+    for (uint32_t i = 0; i < path->resource_count && path->resources[i].name; i++)
+        if (strcasecmp(path->resources[i].name, name) == 0)
             return i;
     return NO_ROW;
 }
@@ -198,7 +199,7 @@ static void set_capacity(settling *work, config *capacities, const char *name)
 static void set_resources(settling *work, config *capacities)
 {
     const pathway *path = work->path;
-    for (uint32_t i = 0; i < path->resource_count; i++)
+    for (uint32_t i = 0; i < path->resource_count && path->resources[i].name; i++)
         set_capacity(work, capacities, path->resources[i].name);
     for (uint32_t lane = 0; lane < path->drawn.lanes.count; lane++)
         if (lane_resource(path, lane) == NO_ROW)
