@@ -232,8 +232,14 @@ static void read_initial(const ed_reader *reader, config *initial)
     ed_initial *groups = ed_allocate(reader, config_count(initial), sizeof *groups);
     design->initial = groups;
     design->initial_count = groups ? config_count(initial) : 0;
-    for (uint32_t i = 0; i < design->initial_count; i++)
+    double total = 0;
+    for (uint32_t i = 0; i < design->initial_count; i++) {
         read_initial_group(reader, config_item(initial, i), &groups[i]);
+        total += groups[i].count;
+    }
+    if (total > design->most_inside)
+        config_fail(initial, reader->problem, "has %.0f patients, past the limit of %u inside",
+                    total, design->most_inside);
 }
 
 static uint64_t shape_of(const ed_design *design)

@@ -2,6 +2,7 @@
 #include "federates/ed/design.h"
 
 #include "common/sheet.h"
+#include "common/statistics.h"
 #include "common/visit_log.h"
 
 static const double MOST_IN_INTERVAL = 1e6;
@@ -38,16 +39,26 @@ static void adopt_listed(const ed_reader *reader, const config *file, const ed_l
     check_dates(reader, file, source);
 }
 
-/* The shortest gap between rows, so that quarter-hourly and daily counts read as well. */
-static double interval_of(const sheet *rows, const double *dates, fault *problem)
+/* The usual gap between rows, so that quarter-hourly and daily counts read as well. */
+static double interval_of(const ed_reader *reader, const sheet *rows, const double *dates)
 {
-    double interval = rows->row_count > 1 ? INFINITY : MINUTES_PER_HOUR;
-    for (uint32_t i = 1; i < rows->row_count; i++)
+    double *gaps = ed_allocate(reader, rows->row_count, sizeof *gaps);
+    size_t count = 0;
+    for (uint32_t i = 1; gaps && i < rows->row_count; i++)
         if (dates[i] > dates[i - 1])
-            interval = fmin(interval, dates[i] - dates[i - 1]);
-    if (isinf(interval))
-        fault_input(problem, "%s: all rows have one time; give each interval's own", rows->path);
-    return interval;
+            gaps[count++] = dates[i] - dates[i - 1];
+    if (!count)
+        return MINUTES_PER_HOUR;
+    sort_numbers(gaps, count);
+    const double usual = gaps[(count - 1) / 2];
+    for (uint32_t i = 1; i < rows->row_count; i++)
+        if (dates[i] > dates[i - 1] && dates[i] - dates[i - 1] < 0.99 * usual)
+            fault_input(
+                reader->problem,
+                "%s:%u: this row is %g minutes after the one before, but most are %g apart; "
+                "counts need equal intervals, so mend its time",
+                rows->path, rows->lines[i], dates[i] - dates[i - 1], usual);
+    return usual;
 }
 
 static void read_counts(const ed_reader *reader, config *map, const config *file, ed_source *source)
@@ -76,7 +87,7 @@ static void read_counts(const ed_reader *reader, config *map, const config *file
         listed[count - 1].count += arrivals;
     }
     source->kind = ED_FROM_COUNTS;
-    source->interval = interval_of(rows, dates, problem);
+    source->interval = interval_of(reader, rows, dates);
     const double missing =
         round((dates[rows->row_count - 1] - dates[0]) / source->interval) + 1 - count;
     if (count < rows->row_count)

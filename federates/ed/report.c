@@ -118,7 +118,7 @@ static void draw_bars(const subject *ed, chart_bars bars, const char *measure, d
     size_t shown = 0;
     for (size_t i = 0; i < bars.count; i++) {
         labels[shown] = bars.labels[i];
-        values[shown] = scale * kpi_of(ed, measure, bars.labels[i]);
+        values[shown] = round(10 * scale * kpi_of(ed, measure, bars.labels[i])) / 10;
         shown += values[shown] > 0;
     }
     bars.count = shown;
@@ -274,8 +274,9 @@ void ed_report(const sim_results *results, page *report)
     if (results->finished)
         give_answers(before_first, &all);
     page_section(report, "Emergency department%s", all.departments > 1 ? "s" : "");
-    page_paragraph(report,
-                   "These figures are from one run; `replicate` gives confidence intervals.");
+    page_paragraph(
+        report,
+        "These figures are from one run; the replicate command gives confidence intervals.");
     draw_departments(before_first, &all);
     if (results->finished)
         tabulate_patients(before_first);

@@ -113,6 +113,8 @@ def test_hourly_counts_arrive_exactly(tmp_path):
     run(write(tmp_path, {"ed": model}), tmp_path / "out")
     hours = Counter(int(minute // 60) for minute in rows(tmp_path / "out", "visits")["arrived"])
     assert [hours[hour] for hour in range(24)] == counts
+    (tmp_path / "counts.csv").write_text("\n".join(["Time;Arrivals", *lines, "01/01/2024 23:05;1"]))
+    assert "counts.csv:26" in fedsim("check", tmp_path / "scenario.yaml", status=2).stderr
 
 
 def test_its_own_visit_log_replays(tmp_path):

@@ -4,7 +4,8 @@
 
 static rate_profile read_text(arena *memory, const char *yaml, fault *problem)
 {
-    return rate_profile_read(memory, config_parse(memory, yaml, (config_origin){"rate", "."}, problem), problem);
+    return rate_profile_read(
+        memory, config_parse(memory, yaml, (config_origin){"rate", "."}, problem), problem);
 }
 
 static void profiles_follow_the_calendar(void **unused)
@@ -38,7 +39,11 @@ static void time_for_inverts_the_total(void **unused)
     fault problem = {0};
     random_stream stream = random_from_seed(1);
     for (int repeats = 0; repeats < 2; repeats++) {
-        rate_profile profile = {.origin = 100, .width = 10, .count = COUNT_OF(rates), .repeats = repeats, .rates = rates};
+        rate_profile profile = {.origin = 100,
+                                .width = 10,
+                                .count = COUNT_OF(rates),
+                                .repeats = repeats,
+                                .rates = rates};
         assert_true(rate_profile_prepare(&memory, &profile, &problem));
         for (int i = 0; i < 20000; i++) {
             const double date = 300 * random_uniform(&stream) - 50;
