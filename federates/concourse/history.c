@@ -158,8 +158,9 @@ void concourse_fit_history(sim_setup *setup, config *node, concourse_layout *lay
                 continue;
             if (variable == TRACE_NONE)
                 config_fail(node, problem,
-                            "%s has no counts named %s; `rename` one, such as {%s: %s}",
-                            past.counts->path, name, past.counts->variables[0], name);
+                            "%s has no counts named %s; name the gate as the file does, or "
+                            "`rename` the file's variable",
+                            past.counts->path, name);
             else
                 *flow = fit_flow(sim_arena(setup), &past, variable, problem);
         }
