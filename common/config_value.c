@@ -163,11 +163,11 @@ const char *config_folder(const config *node)
 const char *config_path(const config *node, fault *problem)
 {
     const char *text = text_of(node, "a path", problem);
-    if (!text || text[0] == '/' || strcmp(text, "-") == 0)
+    if (!text || strcmp(text, "-") == 0)
         return text;
     node->scalar->is_path = true;
     const char *folder = node->origin->folder;
-    if (folder[0] == '\0' || strcmp(folder, ".") == 0)
+    if (text[0] == '/' || folder[0] == '\0' || strcmp(folder, ".") == 0)
         return text;
     const char *path = arena_format(node->memory, "%s/%s", folder, text);
     if (!path)
