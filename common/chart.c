@@ -16,7 +16,7 @@ enum {
     MANY_POINTS = 120,
     PALETTE = 8,
     X_TICKS = 8,
-    Y_TICKS = 5,
+    Y_TICKS = 6,
     TICKS_THAT_ALWAYS_FIT = 5,
     BAR_HEIGHT = 22,
     MOST_BARS = 1000

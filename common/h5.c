@@ -154,9 +154,9 @@ static void label_units(h5_file *file, const char *path, const record_type *type
     }
     hsize_t count = 0;
     for (uint32_t i = 0; i < type->field_count; i++) {
-        const char *unit = type->fields[i].unit ? type->fields[i].unit : "";
-        if (h5_holds(&type->fields[i]))
-            units[count++] = strcmp(unit, "time") == 0 ? since : unit;
+        const field *member = &type->fields[i];
+        if (h5_holds(member))
+            units[count++] = field_is_time(member) ? since : member->unit ? member->unit : "";
     }
     label_texts(file, path, "units", &count, units);
     free(units);

@@ -43,6 +43,19 @@ const field *record_find(const record_type *type, const char *name)
     return NULL;
 }
 
+bool field_is_time(const field *member)
+{
+    return member->unit && strcmp(member->unit, "time") == 0;
+}
+
+const field *record_time_field(const record_type *type)
+{
+    for (uint32_t i = 0; i < type->field_count; i++)
+        if (field_is_time(&type->fields[i]))
+            return &type->fields[i];
+    return NULL;
+}
+
 static size_t field_size(const field *member)
 {
     return member->count * field_element_size(member);

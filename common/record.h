@@ -85,6 +85,8 @@ extern const record_type record_random;
 size_t field_element_size(const field *member);
 const char *field_kind_name(field_kind kind);
 const field *record_find(const record_type *type, const char *name);
+bool field_is_time(const field *member);
+const field *record_time_field(const record_type *type); /* the first, or NULL */
 
 /* Any numeric element as a double, and back (rounded and clamped for integers). */
 double field_get(const field *member, const void *row, uint32_t element);

@@ -109,9 +109,9 @@ static bool make_numbered(char path[FILES_PATH], fault *problem)
 static bool choose_path(out_folder *out, const invocation *call, const char *input, taking how,
                         fault *problem)
 {
-    const char *given = how == TAKE_AS_IT_IS ? input : call->out;
-    if (!given)
+    if (how != TAKE_AS_IT_IS && !call->out)
         return name_after(out->path, input, problem);
+    const char *given = how == TAKE_AS_IT_IS ? input : call->out;
     size_t length = strlen(given);
     if (length == 0)
         return fault_input(problem, "the folder's name is empty; give one, such as out/first");

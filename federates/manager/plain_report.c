@@ -18,11 +18,6 @@ static void answer_with_kpis(const sim_model_results *model, page *report)
         page_answer(report, "%s: %s.", model->name, line);
 }
 
-static bool is_time(const field *member)
-{
-    return member->unit && strcmp(member->unit, "time") == 0;
-}
-
 static void chart_field(const table *rows, const field *clock, const field *member,
                         const char *title, double start_date, page *report)
 {
@@ -58,15 +53,13 @@ static uint32_t chart_table(const sim_results *results, sim_id model, const sim_
                             uint32_t charts, page *report)
 {
     const record_type *row = &output->row;
-    const field *clock = NULL;
-    for (uint32_t i = row->field_count; i-- > 0;)
-        clock = is_time(&row->fields[i]) ? &row->fields[i] : clock;
+    const field *clock = record_time_field(row);
     if (!clock)
         return charts;
     table rows = sim_results_rows(results, model, output, page_fault(report));
     for (uint32_t i = 0; rows.count > 0 && i < row->field_count && charts < MOST_CHARTS; i++) {
         const field *member = &row->fields[i];
-        if (member->kind > FIELD_F64 || member->count != 1 || is_time(member))
+        if (member->kind > FIELD_F64 || member->count != 1 || field_is_time(member))
             continue;
         if (charts++ == 0) {
             page_section(report, "%s", results->models[model].name);

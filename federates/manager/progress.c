@@ -11,11 +11,24 @@ enum { BAR_WIDTH = 20, LONGEST_TEXT = 120 };
 static const double seconds_between_draws = 0.1;
 static const double seconds_before_estimate = 2;
 
-/* Under mpirun the output is a terminal or a pipe whatever the user's is, so the launcher says. */
+static bool parent_writes_to_terminal(void)
+{
+    char link[LONGEST_TEXT];
+    char target[LONGEST_TEXT] = "";
+    (void)snprintf(link, sizeof link, "/proc/%ld/fd/1", (long)getppid());
+    return readlink(link, target, sizeof target - 1) > 0 &&
+           (strstr(target, "/dev/pts/") == target || strstr(target, "/dev/tty") == target);
+}
+
+/* mpirun gives each rank a terminal even when its own output is a batch job's log. Our launcher
+ * says which it is; under the user's own mpirun we look. */
 static bool on_terminal(void)
 {
     const char *told = getenv("FEDSIM_TERMINAL");
-    return told ? strcmp(told, "1") == 0 : isatty(STDOUT_FILENO) == 1;
+    if (told)
+        return strcmp(told, "1") == 0;
+    return isatty(STDOUT_FILENO) &&
+           (!getenv("OMPI_COMM_WORLD_SIZE") || parent_writes_to_terminal());
 }
 
 progress progress_start(const invocation *call)

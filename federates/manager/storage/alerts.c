@@ -11,11 +11,6 @@ typedef struct {
     uint64_t row;
 } alert;
 
-static bool is_time(const field *member)
-{
-    return member->unit && strcmp(member->unit, "time") == 0;
-}
-
 static json_t *row_as_json(const record_type *type, const char *row, double start_date,
                            json_t *object, fault *problem);
 
@@ -28,7 +23,7 @@ static json_t *element_as_json(const field *member, const char *row, uint32_t el
                            json_object(), problem);
     const double value = field_get(member, row, element);
     char date[CALENDAR_TEXT];
-    return is_time(member) && isfinite(value)
+    return field_is_time(member) && isfinite(value)
                ? json_string(calendar_format_date(start_date + value, date))
                : summary_number(value);
 }
@@ -56,13 +51,11 @@ static bool read_alert(const merged *now, const alert *which, table *row, fault 
            merged_read(now, which->from, which->row, 1, row->rows, problem);
 }
 
-/* An alert's time is its first field that is one. */
+/* Never NaN, which has no place in an order. */
 static double time_of(const record_type *type, const void *row)
 {
-    for (uint32_t i = 0; i < type->field_count; i++)
-        if (is_time(&type->fields[i]))
-            return fmax(field_get(&type->fields[i], row, 0), -INFINITY);
-    return 0;
+    const field *clock = record_time_field(type);
+    return clock ? fmax(field_get(clock, row, 0), -INFINITY) : 0;
 }
 
 static int compare_alerts(const void *left, const void *right)
