@@ -5,6 +5,7 @@
 #include "common/suggest.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { ARRIVED, ACUITY, MODE, REPLAY_COLUMNS, STAY = REPLAY_COLUMNS, LEFT, OUTCOME, HOUR, WEEKDAY };
@@ -69,8 +70,13 @@ static int index_among(const char *label, const char *const *lists, int count)
 /* "3", "3.0", "ESI 3" and "3 - Urgent" hold one level; "13" and "1-2" don't. */
 static int digit_in(const char *label)
 {
+    char *end = NULL;
+    const double number = strtod(label, &end);
+    if (*end == '\0')
+        return number >= 1 && number <= VISIT_LEVELS && number == floor(number) ? (int)number
+                                                                                : UNKNOWN;
     const char *digit = strpbrk(label, "0123456789");
-    if (!digit || *digit < '1' || *digit > '0' + VISIT_LEVELS || *label == '-')
+    if (!digit || *digit < '1' || *digit > '0' + VISIT_LEVELS)
         return UNKNOWN;
     const char *rest = digit + 1;
     if (*rest == '.' || *rest == ',')

@@ -85,7 +85,7 @@ def test_finds_the_hidden_times(result):
     for name, hidden in (("doctor", 18), ("tests", 130)):
         one = result["parameters"][name]
         assert one["best"] == pytest.approx(hidden, rel=0.2)
-        assert one["verdict"] != "not pinned down" and one["plausible_to"] < 1.4 * hidden
+        assert one["verdict"] != "not pinned down" and one["plausible_to"] < 1.5 * hidden
     assert result["parameters"]["ed.steps.unused.time.mean"]["verdict"] == "not pinned down"
 
 

@@ -99,6 +99,10 @@ static void say_what_was_read(const sitting *now, bool with_notes)
     char design[DESIGN_TEXT];
     if (with_notes)
         printf("%s\n", calibration_design(&now->splits, design));
+    if (with_notes && crew_size(now->call->team) > now->plan.trials_at_once)
+        printf("The search can keep only %u ranks busy; for more, raise search.trials_at_once or "
+               "the starts.\n",
+               now->plan.trials_at_once);
     (void)fflush(stdout);
 }
 

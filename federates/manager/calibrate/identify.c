@@ -72,6 +72,13 @@ static void find_range(identification *result, const study *plan, const search *
     for (uint32_t i = 0; i < slice->count; i++)
         if (slice->fitness[i] <= result->plausible_fitness)
             widen(slice, slice->values[i]);
+    for (uint32_t i = 1; i < slice->count && !plan->parameters[index].is_whole; i++) {
+        /* Where the slice crosses the limit, between two of its points. */
+        const double way = (result->plausible_fitness - slice->fitness[i - 1]) /
+                           (slice->fitness[i] - slice->fitness[i - 1]);
+        if (way > 0 && way < 1)
+            widen(slice, slice->values[i - 1] + way * (slice->values[i] - slice->values[i - 1]));
+    }
     for (uint32_t entry = 0; entry < hunt->visited.count; entry++)
         if (search_entry(hunt, entry)->fitness <= result->plausible_fitness)
             widen(slice, parameters_at(plan, &search_entry(hunt, entry)->where).of[index]);

@@ -164,9 +164,10 @@ static bool run_stages(calibration *result, evaluator *staff, const char *ledger
         (plan->has_comparison &&
          !evaluate_on_all(staff, first_look, &plan->comparison, result->given, problem)))
         return false;
-    while (!result->is_validated && result->rounds < plan->rounds)
+    do {
         if (!run_round(result, staff, problem))
             return false;
+    } while (result->listed > 0 && !result->is_validated && result->rounds < plan->rounds);
     if (result->listed == 0)
         return config_fail(
             config_get(plan->root, "parameters"), problem,

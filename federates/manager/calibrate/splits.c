@@ -69,12 +69,12 @@ static void deal(const log_splits *splits, const table *blocks, uint8_t *split_o
     double dealt[SPLITS] = {0};
     for (const block *one = blocks->rows; one < (const block *)blocks->rows + blocks->count;
          one++) {
-        uint8_t behind = TRAINING;
-        for (uint8_t kind = TEST; kind < SPLITS; kind++)
+        split_kind behind = TRAINING;
+        for (split_kind kind = TEST; kind < SPLITS; kind++)
             if (dealt[kind] / rules[kind].share < dealt[behind] / rules[behind].share)
                 behind = kind;
         dealt[behind] += one->visits;
-        split_of[one->number] = behind;
+        split_of[one->number] = (uint8_t)behind;
     }
 }
 

@@ -125,8 +125,9 @@ static double distance_from_targets(const session *work)
         const samples *all = &work->result->variants[v];
         for (uint32_t i = 0; i < all->kpis.count; i++) {
             const kpi_sample *kpi = samples_kpi(all, i);
-            const double width =
-                kpi->target ? tally_half_width(&kpi->summary, work->plan->confidence) : 0;
+            if (!kpi->target)
+                continue;
+            const double width = tally_half_width(&kpi->summary, work->plan->confidence);
             if (width != 0)
                 largest =
                     fmax(largest, isnan(width) ? INFINITY : width / experiment_wanted_width(kpi));

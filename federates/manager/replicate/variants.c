@@ -75,8 +75,10 @@ static bool read_axis(design *plan, config *node, sweep_axis *axis, fault *probl
             config_number(config_require(node, "to", problem), 0, ANY_NUMBER, problem);
         count = floor((to - from) / step + 1e-9) + 1;
     }
-    if (fault_raised(problem) || !(count >= 1 && count <= MOST_VARIANTS))
-        return config_fail(node, problem, "a sweep takes from 1 to %d values", MOST_VARIANTS);
+    if (!(count >= 1 && count <= MOST_VARIANTS))
+        config_fail(node, problem, "a sweep takes from 1 to %d values", MOST_VARIANTS);
+    if (fault_raised(problem))
+        return false;
     axis->path = config_key(node);
     axis->values = arena_alloc(&plan->memory, (size_t)count, sizeof *axis->values);
     for (axis->count = 0; axis->values && axis->count < (uint32_t)count; axis->count++) {
@@ -84,10 +86,13 @@ static bool read_axis(design *plan, config *node, sweep_axis *axis, fault *probl
             is_range ? arena_format(&plan->memory, "%.12g", from + axis->count * step)
                      : changes_value(&plan->memory, config_item(node, axis->count), problem);
         if (!value)
-            return fault_memory(problem);
+            break;
         axis->values[axis->count] = value;
     }
-    return axis->values || fault_memory(problem);
+    if (axis->values && axis->count == (uint32_t)count)
+        return true;
+    fault_memory(problem);
+    return false;
 }
 
 static double number_in(const char *text)
