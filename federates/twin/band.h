@@ -4,7 +4,7 @@
 
 #include "federates/twin/state.h"
 
-/* `lead` is in steps, from 1. It sorts the values. */
-band band_of(sim_model *self, uint32_t shown, uint32_t lead, double *values, uint32_t count);
+/* It sorts the values. Quantiles of whole numbers are whole. */
+band band_of(double *values, uint32_t count);
 
 #endif

@@ -3,6 +3,7 @@
 #include "federates/twin/causality.h"
 #include "federates/twin/forecast.h"
 #include "federates/twin/parent.h"
+#include "federates/twin/spread.h"
 
 #include <string.h>
 
@@ -256,6 +257,7 @@ static void conclude(sim_model *self, uint32_t actions)
     const ensemble runs = {params, state->samples.rows,
                            close_gaps(&state->samples, actions * ensemble_run_width(params)),
                            actions};
+    spread_apply(self, &runs, state->samples.rows);
     bool is_called_for = false;
     if (state->current.phase == PHASE_SCOUTING) {
         is_called_for = forecast_sees_breach(&runs);

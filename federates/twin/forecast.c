@@ -37,7 +37,7 @@ static void issue_point(const issue *forecast, uint32_t shown, uint32_t step)
     const double time = time_of(forecast, step);
     const uint32_t lead =
         (uint32_t)fmax(1, round((time - forecast->origin) / forecast->params->step));
-    const band made = band_of(forecast->self, shown, lead, forecast->values, count);
+    const band made = band_of(forecast->values, count);
     forecast_row row = {forecast->origin,
                         time,
                         sim_now(forecast->self),

@@ -1,5 +1,7 @@
 #include "federates/twin/score.h"
 
+#include "federates/twin/spread.h"
+
 #include <stdio.h>
 
 /* Between two readings up to this many steps apart, a level is taken to move in a straight line. */
@@ -91,7 +93,9 @@ static void score_point(sim_model *self, const open_point *point, double truth)
     sums->cases++;
     sums->error += fabs(point->forecast.p50 - truth);
     sums->persistence += fabs(point->persistence - truth);
-    sums->inside += point->forecast.p05 <= (float)truth && (float)truth <= point->forecast.p95;
+    const bool inside = point->forecast.p05 <= (float)truth && (float)truth <= point->forecast.p95;
+    sums->inside += inside;
+    spread_learn(self, point, inside);
 }
 
 static void score_open_points(sim_model *self, double time, const double *truth)

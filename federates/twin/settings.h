@@ -6,6 +6,7 @@
 #include "rti/runtime/observable.h"
 
 enum { TWIN_MOST_SHOWN = 8, TWIN_MOST_ACTIONS = 16, TWIN_MOST_STEPS = 500, TWIN_NAME = 48 };
+enum { TWIN_MOST_SPREADS = 10 }; /* enough doublings for the most steps */
 
 typedef enum { FORM_MIRROR, FORM_TWIN, FORM_SIMULATION } twin_form;
 typedef enum { PARENT_PERMANENT, PARENT_ON_REQUEST, MODEL_GENERATION } twin_initialisation;
@@ -20,6 +21,8 @@ typedef enum {
 typedef struct {
     const sim_variable *variable;
     uint32_t index; /* among all the model's variables */
+    uint32_t spread_count;
+    double spreads[TWIN_MOST_SPREADS]; /* at 1, 2, 4... steps; see spread.h */
 } twin_shown;
 
 typedef struct {
@@ -67,6 +70,7 @@ typedef struct {
     double step;
     uint32_t steps;
     uint32_t replications, scouts, curves;
+    bool learns_spread;
     double forecast_every;
     double deadline_seconds; /* infinite in a replay */
 

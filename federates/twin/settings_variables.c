@@ -82,7 +82,8 @@ static uint32_t show(twin_params *params, const char *name, const config *place,
                     TWIN_MOST_SHOWN);
         return 0;
     }
-    params->shown[params->shown_count] = (twin_shown){&params->variables[index], index};
+    params->shown[params->shown_count] =
+        (twin_shown){.variable = &params->variables[index], .index = index};
     return params->shown_count++;
 }
 
@@ -179,6 +180,28 @@ static void read_tolerances(config *settings, twin_params *params, fault *proble
     }
 }
 
+static void read_spreads(config *settings, twin_params *params, fault *problem)
+{
+    params->learns_spread = config_flag(config_get(settings, "learn_spread"), false, problem);
+    config *given = config_map(settings, "spread", problem);
+    for (uint32_t i = 0; i < config_count(given); i++) {
+        config *factors = config_item(given, i);
+        twin_shown unshown = {0};
+        twin_shown *shown = &unshown;
+        const uint32_t index = find_variable(params, config_key(factors), factors, problem);
+        for (uint32_t j = 0; j < params->shown_count; j++)
+            if (params->shown[j].index == index)
+                shown = &params->shown[j];
+        if (config_count(factors) > TWIN_MOST_SPREADS) {
+            config_fail(factors, problem, "give at most %d factors, for 1, 2, 4, 8... steps ahead",
+                        TWIN_MOST_SPREADS);
+            return;
+        }
+        shown->spread_count = config_count(factors);
+        config_numbers(factors, shown->spreads, shown->spread_count, BETWEEN(0.1, 100), problem);
+    }
+}
+
 void twin_read_variables(sim_setup *setup, config *settings, twin_params *params, fault *problem)
 {
     params->actions[params->action_count++].name = "no action";
@@ -191,4 +214,5 @@ void twin_read_variables(sim_setup *setup, config *settings, twin_params *params
     read_shown(settings, params, problem);
     read_thresholds(settings, params, problem);
     read_tolerances(settings, params, problem);
+    read_spreads(settings, params, problem);
 }

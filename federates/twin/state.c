@@ -61,6 +61,9 @@ static const record_type head_start_record = RECORD(double, head_start_fields);
 static const field sample_fields[] = {{"value", "", FIELD_F32, 0, 1, NULL}};
 static const record_type sample_record = RECORD(float, sample_fields);
 
+static const field spread_fields[] = {{"log_factor", "", FIELD_F64, 0, 1, NULL}};
+static const record_type spread_record = RECORD(double, spread_fields);
+
 const field twin_state_fields[] = {FIELD_RECORD(twin_state, latest, twin_update, update_record),
                                    FIELD_RECORD(twin_state, seen, sighting, sighting_record),
                                    FIELD(twin_state, stale_until, "time"),
@@ -77,6 +80,7 @@ const field twin_state_fields[] = {FIELD_RECORD(twin_state, latest, twin_update,
                                    FIELD_TABLE(twin_state, open_points, open_record),
                                    FIELD_TABLE(twin_state, held_points, held_record),
                                    FIELD_TABLE(twin_state, scores, score_sums_record),
+                                   FIELD_TABLE(twin_state, learnt_spreads, spread_record),
                                    FIELD(twin_state, scores_due, "time"),
                                    FIELD(twin_state, held_basis, "time"),
                                    FIELD(twin_state, aged_until, "time"),

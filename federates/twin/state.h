@@ -78,7 +78,8 @@ typedef struct {
 
     table open_points;
     table held_points;
-    table scores; /* score_sums, by variable shown and then by lead */
+    table scores;         /* score_sums, by variable shown and then by lead */
+    table learnt_spreads; /* double: logarithms, laid out alike; see spread.h */
     double scores_due;
     double held_basis, aged_until; /* of the newest forecast; NaN before the first */
     twin_counts counts;
@@ -89,7 +90,7 @@ static inline bool is_stale(const twin_state *state)
     return !isnan(state->stale_until);
 }
 
-enum { TWIN_STATE_FIELDS = 20 };
+enum { TWIN_STATE_FIELDS = 21 };
 extern const field twin_state_fields[TWIN_STATE_FIELDS];
 
 #endif

@@ -5,6 +5,7 @@
 #include "federates/twin/follow.h"
 #include "federates/twin/report.h"
 #include "federates/twin/score.h"
+#include "federates/twin/spread.h"
 
 #include <string.h>
 
@@ -64,6 +65,7 @@ static void start(sim_model *self)
     for (uint32_t i = 0; i < TWIN_MOST_SHOWN; i++)
         state->seen[i] = (sighting){NAN, NAN};
     score_reset(self);
+    spread_start(self);
     if (sim_run_period(self)->warm_up > 0)
         sim_schedule_at(self, sim_run_period(self)->warm_up, &warmed_up, NULL);
 }
