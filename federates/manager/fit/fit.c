@@ -106,7 +106,7 @@ const command fit_command = {
                 "  fedsim run fitted/scenario.yaml --until 2024-07-29\n"
                 "  fedsim fit status.csv --before 2024-07-01 --stays daily_stays.csv\n"
                 "  fedsim fit export.csv --before 2024-07-01 --column present=Census "
-                "--date-order dmy",
+                "--date-order day_first",
     .least_arguments = 1,
     .most_arguments = 1,
     .options = request_options,

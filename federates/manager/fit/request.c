@@ -16,7 +16,8 @@ const struct argp_option request_options[] = {
      "The column of time, site, present, waiting, on_stretcher, longest_wait, arrivals or a mean "
      "stay; may be repeated",
      0},
-    {"date-order", DATE_ORDER, "ORDER", 0, "dmy or mdy, for dates that could be either", 0},
+    {"date-order", DATE_ORDER, "ORDER", 0,
+     "day_first or month_first, for dates that could be either", 0},
     {0}};
 
 static const config_origin COMMAND_LINE = {"the command line", "."};

@@ -117,6 +117,7 @@ static void write_pattern(FILE *out, const fitting *all)
             "    variables: \"{variables}\"\n"
             "    thresholds: \"{busy}\"  # a level that the site passed one time in twenty\n"
             "    spread: \"{spread}\"  # widens the bands at 1, 2, 4 and 8 h, as past errors ask\n"
+            "    learn_spread: true\n"
             "    model: {type: ed, arrivals: \"{arrivals}\", steps: \"{steps}\"}\n"
             "    for_each:\n",
             *site_name(all, all->sites) ? "    site: \"{site}\"\n" : "", horizon_hours(all));
