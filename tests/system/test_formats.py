@@ -40,10 +40,14 @@ def test_a_kept_checkpoint_resumes_to_the_kept_results(tmp_path):
     assert set(harness.summary(KEPT)) <= set(harness.summary(out))
 
 
-def test_a_checkpoint_opens_after_fields_are_added(tmp_path):
-    out = resume_kept(tmp_path, flags=("-DLATER_VERSION",))
-    *facts, tables = harness.outcome(out)
-    *kept_facts, kept_tables = harness.outcome(KEPT)
+def test_a_checkpoint_opens_after_fields_are_added_to_the_state(tmp_path):
+    assert harness.outcome(resume_kept(tmp_path, ("-DLATER_STATE",))) == harness.outcome(KEPT)
+
+
+def test_earlier_rows_gain_a_field_that_is_added_to_an_output(tmp_path):
+    out = resume_kept(tmp_path, ("-DLATER_OUTPUT",))
+    _, *facts, tables = harness.outcome(out)  # the digest covers rows, so it moves
+    _, *kept_facts, kept_tables = harness.outcome(KEPT)
     assert facts == kept_facts
     for name, fields in tables.items():
         assert fields.pop("added") is not None and fields == kept_tables[name]
