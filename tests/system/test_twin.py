@@ -39,7 +39,7 @@ def test_default_scenario_answers_an_analyst(tmp_path):
     assert (tmp_path / "forecasts.csv").read_text().startswith(
         "site,variable,origin,time,mean,p05,p25,p50,p75,p95\nNorthside,present,2024-03-04T00:00,")
     assert {row["variable"] for row in forecasts(tmp_path)} == {"present", "waiting", "on_stretcher"}
-    assert 'class="band' in (tmp_path / "report.html").read_text()
+    assert '90% and 50% bands' in (tmp_path / "report.html").read_text()
     for site in ("Northside", "Central", "Lakeview"):
         kpis = harness.summary(tmp_path)["kpis"][site]
         assert kpis["error_present_4h"] < 0.8 * kpis["persistence_present_4h"]
