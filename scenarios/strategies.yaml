@@ -1,7 +1,7 @@
 title: Data that arrives during an experiment
 description: >
   An ED model stands in for a hospital and sends its counts at irregular times. Each hour the twin
-  starts an experiment that takes 40 minutes, so new data usually comes before it ends. All
+  starts an experiment that takes 20 minutes, so new data usually comes before it ends. All
   parameters are illustrative.
 until: 14d
 define:
@@ -19,12 +19,12 @@ define:
 models:
   hospital:
     <<: *department
-    status: {every: exp(10min)}
+    status: {every: exp(5min)}
   twin:
     type: twin
     feed: hospital
     model: *department
     forecast_every: 1h
-    experiment_speed: 12
+    experiment_speed: 24
     strategy: rollback
-    tolerance: {present: 3, waiting: 3}
+    tolerance: {present: 2, waiting: 3}

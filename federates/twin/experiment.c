@@ -25,7 +25,7 @@ static bool is_period_free(const twin_params *params, const twin_state *state)
         return true;
     if (params->forecast_every == 0)
         return origin != last->origin;
-    return floor(origin / params->forecast_every) != floor(last->origin / params->forecast_every);
+    return floor(origin / params->forecast_every) != floor(last->due / params->forecast_every);
 }
 
 static bool sees_breach(const twin_params *params, const twin_state *state)
@@ -122,7 +122,8 @@ static void begin(sim_model *self)
     if (!parent)
         return;
     state->counts.experiments++;
-    state->current = (experiment){.origin = next_origin(state),
+    state->current = (experiment){.due = next_origin(state),
+                                  .origin = next_origin(state),
                                   .started = sim_now(self),
                                   .ends = sim_now(self),
                                   .basis = state->latest.time,
@@ -197,7 +198,9 @@ static void restart(sim_model *self)
     state->counts.restarts++;
     record_end(self, "restarted", 0);
     drop_dumps(self);
+    const double due = state->current.due;
     begin(self);
+    state->current.due = due;
 }
 
 /* The replications that went back have the rest of the horizon to run again. */

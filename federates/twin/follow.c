@@ -163,7 +163,8 @@ static void on_data(sim_model *self, const reading *readings, uint32_t count)
     incoming news;
     read_update(self, readings, count, &news);
     if (!news.is_of_use) {
-        on_outage(self);
+        if (news.update.time >= 0)
+            on_outage(self);
         return;
     }
     derive_levels(self, &news);

@@ -97,7 +97,7 @@ static void describe(const site_view *place, page *report)
 
 typedef struct {
     uint32_t by_status[SITE_NO_DATA + 1];
-    uint32_t stale, limited, forecasting;
+    uint32_t stale, limited;
     double time;
 } network;
 
@@ -108,7 +108,6 @@ static network take_stock(const site_view *sites, uint32_t count)
         all.by_status[place->status]++;
         all.stale += place->state.stale;
         all.limited += place->threshold != NULL;
-        all.forecasting += place->params->form != FORM_MIRROR;
         all.time = fmax(all.time, place->state.time);
     }
     return all;
@@ -127,10 +126,13 @@ static void say_trouble(sentence *line, const network *all, const site_view *sit
                       : "within its limits");
         return;
     }
-    say(line, ", %u of %u sites %s past a limit", over, count, over == 1 ? "is" : "are");
-    if (all->forecasting > 0)
-        say(line, ", and %u more %s likely to be within %s", heading, heading == 1 ? "is" : "are",
-            horizon);
+    if (over == 0)
+        say(line, ", none of the %u sites is past its limit", count);
+    else
+        say(line, ", %u of the %u sites %s past a limit", over, count, over == 1 ? "is" : "are");
+    if (heading > 0)
+        say(line, ", %s %u%s %s likely to pass one in the next %s", over ? "and" : "but", heading,
+            over ? " more" : "", heading == 1 ? "is" : "are", horizon);
 }
 
 void report_answers(const site_view *sites, uint32_t count, page *report)

@@ -106,6 +106,14 @@ static void add_forecasts(drawing *chart, const table *forecasts, uint32_t lead,
     layer *narrow = add_layer(chart, NULL, CHART_BAND, FORECAST_COLOUR);
     layer *stale = add_layer(chart, "from stale data", CHART_BAND, STALE_COLOUR);
     layer *median = add_layer(chart, "median", CHART_LINE, FORECAST_COLOUR);
+    const site_state_row *state = &chart->place->state;
+    if (lead == 0 && state->measured_at == chart->place->origin) {
+        /* The bands open out from the last measurement. */
+        const double now = state->values[chart->shown];
+        add_point(chart, wide, state->measured_at, now, now);
+        add_point(chart, narrow, state->measured_at, now, now);
+        add_point(chart, median, state->measured_at, now, NAN);
+    }
     for (uint32_t i = 0; i < forecasts->count; i++) {
         const forecast_row *row = table_row(forecasts, i);
         if (!is_wanted(chart, row, lead))
@@ -262,7 +270,7 @@ void report_history(const site_view *place, page *report)
     page_begin_grid(report);
     for (uint32_t shown = is_long ? 0 : 1; shown < place->params->shown_count; shown++)
         draw_past(&tables, shown, recent, true);
-    draw_curves(&tables);
     page_end_grid(report);
+    draw_curves(&tables);
     free_tables(&tables);
 }

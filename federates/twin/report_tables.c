@@ -5,11 +5,10 @@
 
 static const char *status_text(const site_view *place)
 {
-    static const char *const texts[][2] = {
-        [SITE_OVER] = {"past the limit", "past the limit (stale)"},
-        [SITE_HEADING] = {"heading past it", "heading past it (stale)"},
-        [SITE_CLEAR] = {"clear", "stale"},
-        [SITE_NO_DATA] = {"no data", "no data"}};
+    static const char *const texts[][2] = {[SITE_OVER] = {"breached", "breached (stale)"},
+                                           [SITE_HEADING] = {"at risk", "at risk (stale)"},
+                                           [SITE_CLEAR] = {"clear", "stale"},
+                                           [SITE_NO_DATA] = {"no data", "no data"}};
     if (place->status == SITE_CLEAR && !place->threshold && !place->state.stale)
         return "no limit set";
     return texts[place->status][place->state.stale];
@@ -23,8 +22,8 @@ static void cell_amount(page *report, double value)
 static void show_sites(const site_view *sites, uint32_t count, page *report)
 {
     static const char *const columns[] = {
-        "site",      "status",       "variable", "now",     "limit",        "chance of breach, %",
-        "likely by", "worst median", "its p05",  "its p95", "replications", "data from",
+        "site",      "status",         "variable", "now", "limit",        "chance of breach, %",
+        "likely by", "worst expected", "p05",      "p95", "replications", "data from",
         NULL};
     page_begin_table(report, "sites", columns);
     for (const site_view *place = sites; place < sites + count; place++) {
@@ -34,8 +33,9 @@ static void show_sites(const site_view *sites, uint32_t count, page *report)
         cell_amount(report, place->ever_had_data ? place->state.values[place->focus] : NAN);
         cell_amount(report, place->threshold ? place->threshold->limit : NAN);
         page_cell_number(report, 100 * place->chance, 0);
-        page_cell_date(
-            report, place->status == SITE_OVER ? NAN : round(site_date(place, place->likely_time)));
+        page_cell_date(report, place->status != SITE_HEADING
+                                   ? NAN
+                                   : round(site_date(place, place->likely_time)));
         cell_amount(report, place->worst.p50);
         cell_amount(report, place->worst.p05);
         cell_amount(report, place->worst.p95);

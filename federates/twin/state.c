@@ -18,7 +18,8 @@ static const field held_fields[] = {FIELD(held_point, issued, "time"),
                                     FIELD(held_point, time, "time"), FIELD(held_point, median, "")};
 static const record_type held_record = RECORD(held_point, held_fields);
 
-static const field experiment_fields[] = {FIELD(experiment, origin, "time"),
+static const field experiment_fields[] = {FIELD(experiment, due, "time"),
+                                          FIELD(experiment, origin, "time"),
                                           FIELD(experiment, started, "time"),
                                           FIELD(experiment, ends, "time"),
                                           FIELD(experiment, basis, "time"),

@@ -38,6 +38,7 @@ typedef struct {
 typedef enum { PHASE_IDLE, PHASE_SCOUTING, PHASE_RUNNING, PHASE_GATHERING } experiment_phase;
 
 typedef struct {
+    double due;     /* its origin before any restart, which says whose turn it took */
     double origin;  /* its points are whole steps from here */
     double started; /* on the feed's clock */
     double ends;

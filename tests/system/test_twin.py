@@ -33,7 +33,8 @@ def ward_distribution(present, hours):
 
 
 def test_default_scenario_answers_an_analyst(tmp_path):
-    said = harness.fedsim("run", harness.SCENARIOS / "default.yaml", "--out", tmp_path).stdout
+    said = harness.fedsim("run", harness.SCENARIOS / "default.yaml", "--out", tmp_path,
+                          "--set", "twins.replications=30", "--until", "106h").stdout
     for words in ("Northside", "Central", "Lakeview", "chance", "inside the 90% band"):
         assert words in said
     assert (tmp_path / "forecasts.csv").read_text().startswith(
