@@ -4,6 +4,7 @@
 #include "rti/runtime/kernel.h"
 
 static const double PULSE_SECONDS = 0.05;
+static const double EARLY_PULSES = 100;
 static const double GATE_SECONDS = 0.002;
 static const double SECONDS_PER_MINUTE = 60;
 
@@ -44,7 +45,8 @@ bool host_pulse_due(const sim_host *host, double wall)
 void host_pulse(sim_host *host, double wall)
 {
     const sim_sink *sink = &host->options.sink;
-    host->next_pulse = wall + PULSE_SECONDS;
+    /* They come faster at first, so that even a short run can time its simulated months. */
+    host->next_pulse = wall + fmin(PULSE_SECONDS, (wall - host->pace.wall) / EARLY_PULSES);
     if (sink->pulse &&
         !sink->pulse(sink->context, host->certain, &host->stop_wanted, host->problem))
         fault_system(host->problem, "the run was ended by its caller");
