@@ -9,9 +9,9 @@ static const struct {
     double yield, least_life_days;
     bool substitutes;
     double level_days[LEVELS];
-} usual[PRODUCTS] = {[RED_CELLS] = {1, 5, false, {10, 12, 0.5, 5, 7}},
+} usual[PRODUCTS] = {[RED_CELLS] = {1, 5, false, {18, 12, 0.5, 5, 7}},
                      [PLATELETS] = {0.2, 1, true, {2.5, 3, 0, 0.5, 1.5}},
-                     [PLASMA] = {0.25, 14, false, {20, 21, 1, 7, 10}}};
+                     [PLASMA] = {0.3, 14, false, {25, 21, 1, 7, 10}}};
 
 static double read_donations(config *settings, fault *problem)
 {

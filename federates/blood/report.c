@@ -93,11 +93,13 @@ static void give_answer(page *report, const totals *hospitals, const totals *cen
 {
     const double *all = hospitals->whole;
     if (all[DEMAND] > 0 && all[SUPPLY] > 0) {
+        char demand[PAGE_NUMBER], unmet[PAGE_NUMBER];
         page_answer(report,
-                    "%u %s met %.1f%% of the demand for %.0f units of blood from the shelf; %.0f "
-                    "units never came, and %.1f%% of those delivered went out of date.",
+                    "%u %s met %.1f%% of a demand for %s units of blood from the shelf. %s units "
+                    "never came, and %.1f%% of those delivered went out of date.",
                     hospitals->sites, hospitals->sites == 1 ? "hospital" : "hospitals",
-                    percent_met(all), all[DEMAND], all[UNMET], percent_wasted(all));
+                    percent_met(all), page_number(all[DEMAND], demand),
+                    page_number(all[UNMET], unmet), percent_wasted(all));
         page_figure(report, "Demand met from the shelf", "%.1f%%", percent_met(all));
         page_figure(report, "Outdated in hospitals", "%.1f%%", percent_wasted(all));
     } else if (all[DEMAND] > 0) {
@@ -205,6 +207,8 @@ static void draw_ranking(const sim_results *results, page *report, chart_bars ba
         labels[place] = results->models[site].name;
         bars.count += bars.count < MOST_BARS;
     }
+    for (size_t i = 0; i < bars.count; i++)
+        values[i] = round(10 * values[i]) / 10;
     bars.labels = labels;
     bars.values = values;
     if (bars.count > 1)
@@ -262,7 +266,11 @@ static void show_hospitals(const sim_results *results, page *report, uint32_t co
     if (count >= MOST_BARS)
         draw_every_hospital(results, report);
     page_end_grid(report);
+    if (count > MOST_BARS)
+        page_begin_fold(report, "All %u hospitals", count);
     tabulate_sites(results, report, &hospital_type, "blood_hospitals", columns, COUNT_OF(columns));
+    if (count > MOST_BARS)
+        page_end_fold(report);
 }
 
 static void show_centres(const sim_results *results, page *report)

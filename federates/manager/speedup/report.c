@@ -67,9 +67,14 @@ static void draw_growth(writer *self)
         alone[count] = figures_fastest(rows, size, false)->values[MEDIAN_SECONDS];
         spread[count] = best ? best->values[MEDIAN_SECONDS] : NAN;
     }
+    bool is_growing = true;
+    for (size_t i = 1; i < count; i++)
+        is_growing = is_growing && models[i] > models[i - 1];
     const chart_series points[] = {
         {"Conventional: one rank", CHART_POINTS, 0, count, models, alone, NULL},
-        {"Distributed, at best", CHART_POINTS, 1, count, models, spread, NULL}};
+        {"Distributed, at best", CHART_POINTS, 1, count, models, spread, NULL},
+        {NULL, CHART_LINE, 0, is_growing ? count : 0, models, alone, NULL},
+        {NULL, CHART_LINE, 1, is_growing ? count : 0, models, spread, NULL}};
     if (count > 1)
         chart_draw(self->report, &(chart_plot){.title = "Time by the size of the scenario",
                                                .x_label = "Models",
@@ -147,14 +152,14 @@ static void show_scenario(writer *self, const figures *rows, uint32_t count)
 
 static void show_table(writer *self)
 {
-    static const char *const columns[] = {"Scenario",        "Ranks, mode",
+    static const char *const columns[] = {"Scenario",        "Ranks", "Mode",
                                           "Median (s)",      "Least (s)",
                                           "Most (s)",        "Speed-up",
                                           "Efficiency (%)",  "With start-up (s)",
-                                          "Its speed-up",    "Per month (s)",
+                                          "Speed-up with it",    "Per month (s)",
                                           "Computing (%)",   "Waiting (%)",
                                           "Rolled back (%)", NULL};
-    static const int decimals[FIGURES] = {4, 4, 4, 2, 0, 3, 2, 4, 0, 0, 0};
+    static const int decimals[FIGURES] = {4, 4, 4, 3, 0, 3, 2, 4, 0, 0, 0};
     page_section(self->report, "Every combination");
     page_paragraph(self->report,
                    "Wall-clock times of %u %s, without start-up and output unless stated. A * "
@@ -166,7 +171,10 @@ static void show_table(writer *self)
     for (uint32_t i = 0; i < self->rows.count; i++) {
         const figures *row = table_row(&self->rows, i);
         page_cell_text(self->report, row->of->scenario->label);
-        page_cell_text(self->report, name_of(self, row));
+        char ranks[PAGE_NUMBER];
+        snprintf(ranks, sizeof ranks, "%u%s", row->of->ranks, row->is_oversubscribed ? "*" : "");
+        page_cell_text(self->report, ranks);
+        page_cell_text(self->report, sim_sync_names[row->of->sync]);
         for (uint32_t figure = 0; figure < FIGURES; figure++)
             page_cell_number(self->report, row->values[figure] * (decimals[figure] ? 1 : PERCENT),
                              decimals[figure]);
