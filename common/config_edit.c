@@ -336,7 +336,7 @@ config *config_put(config *map, const char *key, const char *value, config_origi
         return NULL;
     const config place = {.origin = config_keep_origin(map->memory, origin, problem), .key = key};
     config *node = place.origin ? config_new(map->memory, &place, CONFIG_ABSENT, problem) : NULL;
-    return config_attach(map, arena_text(map->memory, key), node, problem) &&
+    return node && config_attach(map, arena_text(map->memory, key), node, problem) &&
                    assign(node, &place, value, problem)
                ? node
                : NULL;

@@ -90,7 +90,7 @@ def test_published_snapshots_are_read_as_they_are(tmp_path):
         assert part in said
 
 
-SCENARIO = "# Données\nuntil: 20\nmodels:\n  Hôpital:\n    type: phold\n"
+SCENARIO = "# Données\nuntil:\u00a020\nmodels:\n  Hôpital:\n    type: phold\n"
 DIAGRAM = "@startuml\nstart\n:Réception [time=exp(3)];\nstop\n@enduml\n"
 
 
