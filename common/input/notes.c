@@ -29,8 +29,10 @@ void notes_add(notes *said, bool warning, const char *format, ...)
     (void)vsnprintf(text, sizeof text, format, values);
     va_end(values);
     uint32_t *count = warning ? &said->warning_count : &said->plain_count;
+    const char *slash = strrchr(said->path, '/');
+    const char *name = slash && slash[1] != '\0' && !warning && *count > 0 ? slash + 1 : said->path;
     const char *note =
-        arena_format(said->memory, "%s: %.*s", said->path, words_fit(text, FAULT_TEXT - 8), text);
+        arena_format(said->memory, "%s: %.*s", name, words_fit(text, FAULT_TEXT - 8), text);
     said->failed = said->failed || !note;
     if (note && *count < NOTES_MOST)
         (warning ? said->warnings : said->plain)[(*count)++] = note;

@@ -30,6 +30,7 @@ typedef struct {
     bool failed;
 } notes;
 
+/* The first note and the warnings start with the path; the rest only with the file's name. */
 void notes_add(notes *said, bool warning, const char *format, ...) PRINTF_LIKE(3, 4);
 /* "dropped 3 rows that ... (first at line 7)", unless the count is 0. `what` has a "#" for the
  * count, and a "$" for each ending of a plural. */

@@ -102,8 +102,8 @@ static void check_period(sim_setup *setup, const trace *status, const config *pl
                     "%s to %s. Move the period, as with --set start=%s --until 7d",
                     status->path, from, to, first, last, first);
     else
-        sim_note(setup, "%s: %llu of its rows fall in the scenario's period, %s to %s",
-                 status->path, (unsigned long long)rows, from, to);
+        sim_note(setup, "%llu rows fall in the scenario's period, %s to %s",
+                 (unsigned long long)rows, from, to);
 }
 
 static void configure_replay(sim_setup *setup, feed_params *params, config *settings,

@@ -1,4 +1,5 @@
 /* The report's section on data quality. */
+#include "common/names.h"
 #include "federates/das/das.h"
 #include "federates/das/replay.h"
 #include "rti/runtime/results.h"
@@ -37,6 +38,39 @@ static void summarise(page *report, const table *events)
                              "unreadable; the list below says which.");
 }
 
+/* The sites that had any trouble, in the order of their first. */
+static void list_sites(page *report, const char *name, const table *events)
+{
+    static const char *const kinds[] = {"outage", "suspect", "late"};
+    static const char *const columns[] = {"site", "outages", "implausible values", "late updates",
+                                          NULL};
+    arena scratch = {0};
+    names sites = {0};
+    uint32_t(*counts)[COUNT_OF(kinds)] = arena_alloc(&scratch, events->count, sizeof *counts);
+    for (uint32_t i = 0; i < events->count; i++) {
+        const feed_event *event = table_row(events, i);
+        const uint32_t site = counts ? names_intern(&sites, &scratch, event->site) : NO_NAME;
+        if (site == NO_NAME) {
+            fault_memory(page_fault(report));
+            break;
+        }
+        for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
+            counts[site][kind] += strcmp(event->kind, kinds[kind]) == 0;
+    }
+    if (counts && sites.count > 1) {
+        page_begin_fold(report, "By site (%u)", sites.count);
+        page_begin_table(report, name, columns);
+        for (uint32_t site = 0; site < sites.count; site++) {
+            page_cell_text(report, sites.items[site]);
+            for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
+                page_cell_number(report, counts[site][kind], 0);
+        }
+        page_end_table(report);
+        page_end_fold(report);
+    }
+    arena_free(&scratch);
+}
+
 static void list_events(page *report, const char *name, const table *events, double start)
 {
     static const char *const columns[] = {"time", "site", "event", "detail", "value", NULL};
@@ -57,10 +91,9 @@ static void list_events(page *report, const char *name, const table *events, dou
 static void list_notes(page *report, const trace *status)
 {
     const uint32_t plain = status->note_count - status->warning_count;
-    const size_t path = strlen(status->path) + strlen(": ");
-    page_begin_fold(report, "How %s was read", status->path);
+    page_begin_fold(report, "How the trace was read");
     for (uint32_t i = 0; i < plain; i++)
-        page_paragraph(report, "%s", status->notes[i] + path);
+        page_paragraph(report, "%s", status->notes[i]);
     page_end_fold(report);
     for (uint32_t i = plain; i < status->note_count; i++)
         page_warning(report, "%s", status->notes[i]);
@@ -70,11 +103,14 @@ static void report_feed(const sim_results *results, sim_id model, uint32_t numbe
 {
     const feed_params *params = sim_results_params(results, model, page_fault(report));
     table events = sim_results_rows(results, model, &feed_events, page_fault(report));
-    char name[32] = "feed_events";
+    char ending[16] = "", name[32];
     if (number > 1)
-        (void)snprintf(name, sizeof name, "feed_events_%u", number);
+        (void)snprintf(ending, sizeof ending, "_%u", number);
     page_section(report, "Data quality: %s", results->models[model].name);
     summarise(report, &events);
+    (void)snprintf(name, sizeof name, "feed_sites%s", ending);
+    list_sites(report, name, &events);
+    (void)snprintf(name, sizeof name, "feed_events%s", ending);
     if (events.count > 0)
         list_events(report, name, &events, results->period.start_date);
     if (params && params->recorded)

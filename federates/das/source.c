@@ -1,14 +1,17 @@
 #include "federates/das/source.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-/* Wall-clock minutes: between looks at a silent input; until the newest time is taken to be
- * complete; and until first lines that make no sense are taken to be all there is. */
-static const double LOOK_EVERY = 0.02 / 60, COMPLETE_AFTER = 0.1 / 60, SETTLED_AFTER = 2.0 / 60;
+/* Wall-clock minutes. */
+static const double LOOK_EVERY = 0.02 / 60;    /* at a silent input */
+static const double COMPLETE_AFTER = 0.1 / 60; /* a pause that ends a burst of rows */
+static const double LONGEST_BURST = 1.0 / 60;  /* for a stream that never pauses */
+static const double SETTLED_AFTER = 2.0 / 60;  /* senseless first lines are then all there is */
 
-enum { MOST_HELD = 100000, MOST_UNEXPLAINED_LINES = 200, FEW_LINES = 3 };
+enum { MOST_HELD = 500000, MOST_UNEXPLAINED_LINES = 200, FEW_LINES = 3 };
 
 double source_clock(void)
 {
@@ -53,6 +56,7 @@ static bool enqueue(void *context, const status_row *row)
         source_value *value = table_add(&feed->values);
         if (!value)
             return fault_memory(&feed->problem);
+        value->arrival = feed->arrivals++;
         value->date = row->date;
         value->value = row->values[i];
         memcpy(value->site, site, (size_t)words_fit(site, FEED_SITE - 1));
@@ -157,29 +161,52 @@ static bool read_more(source *feed)
     return !feed->ended && news != TAIL_WAITING;
 }
 
-static uint32_t count_ready(const source *feed)
+static int by_date(const void *left, const void *right)
 {
-    const source_value *values = feed->values.rows;
-    uint32_t end = feed->values.count;
-    if (feed->ended || end - feed->taken > MOST_HELD ||
-        feed->last_look > feed->last_bytes + COMPLETE_AFTER)
-        return end - feed->taken;
-    while (end > feed->taken && values[end - 1].date == values[feed->values.count - 1].date)
-        end--;
-    return end - feed->taken;
+    const source_value *one = left, *other = right;
+    if (one->date != other->date)
+        return one->date < other->date ? -1 : 1;
+    return one->arrival < other->arrival ? -1 : one->arrival > other->arrival;
+}
+
+/* In the middle of a stream, more values of the newest time are probably on their way. */
+static void release(source *feed, bool is_complete)
+{
+    source_value *values = feed->values.rows;
+    const uint32_t count = feed->values.count;
+    qsort(values, count, sizeof *values, by_date);
+    feed->ready = count;
+    while (!is_complete && feed->ready > 0 &&
+           values[feed->ready - 1].date == values[count - 1].date)
+        feed->ready--;
+    if (feed->ready == 0)
+        feed->ready = count;
+}
+
+static void gather(source *feed)
+{
+    enum { MOST_READS = 16 };
+    table_remove(&feed->values, 0, feed->taken);
+    if (feed->taken > 0 || feed->values.count == 0)
+        feed->gathering_since = source_clock();
+    feed->taken = feed->ready = 0;
+    bool more = true;
+    for (int reads = 0; more && reads < MOST_READS && feed->values.count < MOST_HELD; reads++)
+        more = read_more(feed);
+    const double now = source_clock();
+    if (!more)
+        feed->last_look = now;
+    const bool is_complete = feed->ended || (!more && now > feed->last_bytes + COMPLETE_AFTER);
+    const bool is_overdue =
+        feed->values.count >= MOST_HELD || (!more && now > feed->gathering_since + LONGEST_BURST);
+    if (feed->values.count > 0 && (is_complete || is_overdue))
+        release(feed, is_complete);
 }
 
 uint32_t source_poll(source *feed)
 {
-    enum { MOST_READS = 16 };
-    if (feed->ended || count_ready(feed) > 0 || source_clock() < feed->last_look + LOOK_EVERY)
-        return count_ready(feed);
-    table_remove(&feed->values, 0, feed->taken);
-    feed->taken = 0;
-    for (int reads = 0; reads < MOST_READS && count_ready(feed) == 0; reads++)
-        if (!read_more(feed)) {
-            feed->last_look = source_clock();
-            break;
-        }
-    return count_ready(feed);
+    if (!feed->ended && feed->taken == feed->ready &&
+        source_clock() >= feed->last_look + LOOK_EVERY)
+        gather(feed);
+    return feed->ready - feed->taken;
 }

@@ -11,6 +11,7 @@ enum { SOURCE_CHUNK = 256 * 1024 };
 
 typedef struct {
     double date, value;
+    uint64_t arrival; /* its place among all that have come */
     char site[FEED_SITE], variable[READING_NAME];
 } source_value;
 
@@ -18,10 +19,11 @@ typedef struct {
     const feed_params *params;
     fault problem; /* once raised, the feed is over */
     bool ended;
-    table values; /* in order of arrival, from `taken` on */
-    uint32_t taken;
-    tally dropped;                /* rows that were not data; the taker may reset it */
-    double last_bytes, last_look; /* by source_clock */
+    table values;
+    uint32_t taken, ready; /* those between are in order of date, for the taker */
+    uint64_t arrivals;
+    tally dropped; /* rows that were not data; the taker may reset it */
+    double last_bytes, last_look, gathering_since; /* by source_clock */
 
     tail input;
     /* The file being read. `status` is NULL until its layout is known. */
@@ -39,8 +41,8 @@ double source_clock(void);
 void source_start(source *feed, const feed_params *params);
 void source_free(source *feed);
 
-/* Reads what has come, without waiting. Returns how many values are ready from `taken` on. Those
- * of the newest time are held back for a moment, as more of them may be on their way. */
+/* Reads what has come, without waiting. Returns how many values are ready from `taken` on. Rows
+ * that come in one burst, as a backlog does, are held until it is over, and sorted. */
 uint32_t source_poll(source *feed);
 
 #endif

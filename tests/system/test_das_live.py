@@ -48,7 +48,7 @@ def without_header(text):
 
 @pytest.mark.parametrize("ranks", [1, 3])
 def test_standard_input_publishes_what_a_replay_does(tmp_path, ranks):
-    text = "Export\ntime,site,present\n" + "".join(line for _, line in rough_rows(6))
+    text = "Export\ntime,site,present\n" + "".join(line for _, line in rough_rows(6)[::-1])
     (tmp_path / "in.csv").write_text(text)
     path = scenario(tmp_path, "A", trace="in.csv", history="2h")
     later = ("--set", f"start={stamp(5)}")
@@ -59,14 +59,14 @@ def test_standard_input_publishes_what_a_replay_does(tmp_path, ranks):
     assert heard(tmp_path / "live", "ears") == heard(tmp_path / "replay", "ears")
 
 
-def test_rows_that_break_the_order_are_dropped_and_recorded(tmp_path):
-    text = series([(0, 1), (1, 2), (1, 9), (3, 3), (2, 9), (9000, 9), (4, 4)]) + "never,9\n"
+def test_a_burst_is_sorted_and_bad_rows_are_recorded(tmp_path):
+    text = series([(0, 1), (1, 2), (1, 9), (3, 4), (2, 3), (9000, 9)]) + "never,9\n"
     fedsim("run", scenario(tmp_path, trace="-"), "--out", tmp_path / "out", stdin=text)
-    assert data(tmp_path / "out") == [(0, 1), (1, 2), (3, 3), (4, 4)]
+    assert data(tmp_path / "out") == [(0, 1), (1, 2), (2, 3), (3, 4)]
     assert sorted(rows(tmp_path / "out", "feed", "feed_events")["kind"]) == [
-        b"far ahead", b"out of order", b"repeated", b"unreadable"]
+        b"far ahead", b"repeated", b"unreadable"]
     kpis = summary(tmp_path / "out")["kpis"]["feed"]
-    assert (kpis["dropped_values"], kpis["unreadable_rows"]) == (3, 1)
+    assert (kpis["dropped_values"], kpis["unreadable_rows"]) == (2, 1)
 
 
 def test_a_stalled_pipe_is_an_outage_and_recovers(tmp_path):
@@ -76,13 +76,14 @@ def test_a_stalled_pipe_is_an_outage_and_recovers(tmp_path):
         with open(tmp_path / "pipe", "w", buffering=1) as pipe:
             pipe.write(series((hour, hour) for hour in range(4)))
             wait_for(flags=OUTAGE)
-            pipe.write(without_header(series([(4, 4), (150, 5)])))
+            pipe.write(without_header(series([(2.5, 9), (4, 4), (150, 5)])))
         assert process.wait(TIMEOUT) == 0
     readings = heard(out, "ears")
     assert (readings[4].time, readings[4].flags) == (5 * 60, OUTAGE)
     assert [(r.measured, r.flags) for r in readings if r.value == 4] == [(4 * 60, LATE)]
     assert readings[-2].value == 5 and readings[-1].flags == END
-    assert b"recovered" in rows(out, "feed", "feed_events")["kind"]
+    assert {b"out of order", b"recovered"} <= set(rows(out, "feed", "feed_events")["kind"])
+    assert 9 not in [reading.value for reading in readings]
 
 
 def test_a_followed_file_grows_is_rewritten_and_is_resumed(tmp_path):
