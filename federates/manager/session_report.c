@@ -44,11 +44,22 @@ static const sim_model_results *list_models(const session *run, arena *memory)
     return models;
 }
 
+static bool raises_alerts(const sim_type *type)
+{
+    for (const sim_output *const *output = type->outputs; output && *output; output++)
+        if ((*output)->alert)
+            return true;
+    return false;
+}
+
+/* Types that raise alerts go first: what needs action comes before its background. */
 static void call_type_reports(const sim_results *results, page *report)
 {
     table called = TABLE_OF(report_function *);
-    for (sim_id id = 0; id < results->model_count; id++) {
-        report_function *own = results->models[id].type->report;
+    for (uint64_t turn = 0; turn < 2 * (uint64_t)results->model_count; turn++) {
+        const sim_type *type = results->models[turn % results->model_count].type;
+        const bool waits = turn < results->model_count && !raises_alerts(type);
+        report_function *own = waits ? NULL : type->report;
         for (uint32_t i = 0; own && i < called.count; i++)
             if (*(report_function **)table_row(&called, i) == own)
                 own = NULL;
