@@ -58,6 +58,7 @@ void twin_report(const sim_results *results, page *report)
         report_overview(sites.rows, sites.count, report);
         show_outlooks(sites.rows, sites.count, report);
         report_scores(sites.rows, sites.count, report);
+        report_foresight(sites.rows, sites.count, report);
         report_alerts(sites.rows, sites.count, report);
         show_histories(sites.rows, sites.count, report);
     }

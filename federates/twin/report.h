@@ -24,6 +24,7 @@ typedef struct {
 
     const twin_threshold *threshold; /* the most pressing; NULL if it has none */
     uint32_t focus;                  /* that threshold's variable, or the first */
+    bool is_estimate;                /* its value is the model's, not the feed's */
     double origin;                   /* of the forecast that still stands; NaN if there is none */
     forecast_row worst;              /* its point that is furthest towards the limit */
     double chance, likely_time;
@@ -56,6 +57,7 @@ static inline uint32_t middle_lead(const twin_params *params)
 void report_answers(const site_view *sites, uint32_t count, page *report);
 void report_overview(const site_view *sites, uint32_t count, page *report);
 void report_alerts(const site_view *sites, uint32_t count, page *report);
+void report_foresight(const site_view *sites, uint32_t count, page *report);
 void report_scores(const site_view *sites, uint32_t count, page *report);
 /* Charts of the recent past with the forecast that stands, and of all its forecasts. */
 void report_outlook(const site_view *place, page *report);

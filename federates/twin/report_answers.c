@@ -79,7 +79,7 @@ static void describe(const site_view *place, page *report)
     if (isnan(now))
         say(&line, "unknown");
     else
-        say(&line, "%g", rounded(now));
+        say(&line, "%s%g", place->is_estimate ? "estimated at " : "", rounded(now));
     if (place->threshold)
         say(&line, ", limit %g", place->threshold->limit);
     if (place->state.stale) {
@@ -144,7 +144,11 @@ void report_answers(const site_view *sites, uint32_t count, page *report)
         say_date(&line, site_date(&sites[0], all.time));
         if (all.limited > 0)
             say_trouble(&line, &all, sites, count);
-        page_answer(report, "%s%s", line.text, all.limited > 0 ? "." : ":");
+        if (heard > MOST_DESCRIBED)
+            say(&line, "%s %d%s", all.limited > 0 ? ". The" : ", the first", MOST_DESCRIBED,
+                all.limited > 0 ? " nearest to trouble" : " sites");
+        page_answer(report, "%s%s", line.text,
+                    all.limited > 0 && heard <= MOST_DESCRIBED ? "." : ":");
     }
     for (uint32_t i = 0; i < heard && i < MOST_DESCRIBED; i++)
         describe(&sites[i], report);

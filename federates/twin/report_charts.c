@@ -246,7 +246,9 @@ static void draw_curves(const site_tables *tables)
     if (curves.count > 0) {
         const double origin = origin_before_peak(tables, &curves);
         const double horizon = twin_horizon(place->params);
-        drawing chart = begin(tables, 0, origin - 2 * horizon, origin + horizon);
+        const double reach = fmax(2 * horizon, MINUTES_PER_DAY / 2.0);
+        drawing chart = begin(tables, 0, origin - reach,
+                              fmax(origin + horizon, fmin(origin + reach, place->state.time)));
         layer *runs = add_layer(&chart, "single runs", CHART_LINE, FORECAST_COLOUR);
         for (uint32_t i = 0; i < curves.count; i++) {
             const curve_row *row = table_row(&curves, i);
@@ -266,11 +268,15 @@ void report_history(const site_view *place, page *report)
     site_tables tables = read_tables(place, report);
     const double recent = place->state.time - RECENT_HORIZONS * twin_horizon(place->params);
     const bool is_long = tables.first < recent;
+    const bool curves_lead = tables.first >= place->state.time - MINUTES_PER_WEEK / 2.0;
+    if (curves_lead)
+        draw_curves(&tables);
     draw_past(&tables, 0, tables.first, !is_long);
     page_begin_grid(report);
     for (uint32_t shown = is_long ? 0 : 1; shown < place->params->shown_count; shown++)
         draw_past(&tables, shown, recent, true);
     page_end_grid(report);
-    draw_curves(&tables);
+    if (!curves_lead)
+        draw_curves(&tables);
     free_tables(&tables);
 }

@@ -25,7 +25,27 @@ static void read_state(site_view *place, page *report)
     place->ever_had_data = states.count > 0;
     if (place->ever_had_data)
         place->state = *(const site_state_row *)table_row(&states, states.count - 1);
+    /* A parent that is synchronised on request has estimates only when it wakes. */
+    const site_state_row *rows = states.rows;
+    const double oldest = place->state.measured_at - twin_horizon(place->params);
+    for (uint32_t i = states.count; i-- > 0 && rows[i].time >= oldest;)
+        for (uint32_t shown = 0; shown < place->params->shown_count; shown++)
+            if (isnan(place->state.values[shown]))
+                place->state.values[shown] = rows[i].values[shown];
     table_free(&states);
+}
+
+static void find_if_estimate(site_view *place, page *report)
+{
+    const twin_params *params = place->params;
+    table observations = site_rows(place, &observation_output, report);
+    if (observations.count >= params->shown_count) {
+        const observation_row *last =
+            table_row(&observations, observations.count - params->shown_count + place->focus);
+        place->is_estimate = params->withheld[params->shown[place->focus].index] ||
+                             isnan(last->measured) || (last->suspect && !params->uses_suspect);
+    }
+    table_free(&observations);
 }
 
 static outlook_row standing_outlook(const site_view *place, const table *outlooks, uint32_t shown)
@@ -117,6 +137,7 @@ site_view site_read(const sim_results *results, sim_id model, const twin_params 
     if (place.ever_had_data) {
         place.status = SITE_CLEAR;
         judge(&place, report);
+        find_if_estimate(&place, report);
         find_worst_point(&place, &forecasts);
         read_actions(&place, report);
         read_replications(&place, report);

@@ -75,6 +75,7 @@ def test_warning_comes_before_the_breach_with_its_likely_time(tmp_path):
     assert warning["chance"] > 0.95
     assert (breach["kind"], breach["time"], breach["value"]) == ("breach", date(180), 26)
     assert (cleared["kind"], cleared["time"]) == ("cleared", date(300))
+    assert "1 of 1 breaches had been foreseen, 3 h ahead" in (run.out / "report.html").read_text()
 
 
 def test_a_floor_is_breached_from_above(tmp_path):
