@@ -127,8 +127,9 @@ static bool claim(out_folder *out, const invocation *call, const char *input, ta
         return false;
     if (how == TAKE_AS_IT_IS)
         return lock_folder(out, problem);
-    const bool numbered = how == TAKE_FRESH && !call->out && !call->overwrite;
-    if (!(numbered ? make_numbered(out->path, problem) : files_make_folders(out->path, problem)) ||
+    out->is_numbered = how == TAKE_FRESH && !call->out && !call->overwrite;
+    if (!(out->is_numbered ? make_numbered(out->path, problem)
+                           : files_make_folders(out->path, problem)) ||
         !lock_folder(out, problem))
         return false;
     if (access(out->path, W_OK) != 0)
@@ -178,6 +179,8 @@ bool out_folder_reopen(out_folder *out, const invocation *call, const char *path
 
 void out_folder_close(out_folder *out)
 {
+    if (out->is_locked && out->is_numbered)
+        (void)rmdir(out->path);
     if (out->is_locked)
         (void)close(out->lock);
     out->is_locked = false;

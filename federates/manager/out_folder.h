@@ -9,7 +9,7 @@
 /* Start one zeroed. */
 typedef struct {
     char path[FILES_PATH];
-    bool is_locked;
+    bool is_numbered, is_locked;
     int lock;
 } out_folder;
 
@@ -23,6 +23,7 @@ bool out_folder_continue(out_folder *out, const invocation *call, const char *in
                          fault *problem);
 /* A folder that is there already, as it is. */
 bool out_folder_reopen(out_folder *out, const invocation *call, const char *path, fault *problem);
+/* A numbered folder that is still empty is removed. */
 void out_folder_close(out_folder *out);
 
 /* Whether a command has left results, or a run to resume, in the folder. */

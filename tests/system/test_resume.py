@@ -14,6 +14,7 @@ import harness
 import wards
 
 KILL_TRIALS = int(os.environ.get("FEDSIM_KILL_TRIALS", "3"))
+PHOLD = "  phold: {type: phold, count: 8, lookahead: 1, mean_delay: 30}\n"
 
 
 @pytest.fixture(scope="module", name="original")
@@ -70,17 +71,19 @@ def test_a_run_without_checkpoints_starts_again(tmp_path):
     assert harness.outcome(tmp_path / "out") == uninterrupted(scenario, tmp_path, "3d")
 
 
-@pytest.fixture(scope="module", name="long_run")
-def long_run_and_its_outcome(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("long")
-    scenario = wards.scenario(folder, "  phold: {type: phold, count: 8, lookahead: 1, mean_delay: 30}\n")
-    return scenario, uninterrupted(scenario, folder, "8d")
+def assert_resumes(scenario, out, ranks):
+    """Resume a run that had no end in sight, for one more day, and return where it went on from."""
+    with h5py.File(wards.checkpoints(out)[-1] / "manifest.h5") as file:
+        until = int(file["checkpoint"][0]["latest"]) + 1440
+    harness.fedsim("resume", out, "--until", until, "--quiet", ranks=ranks)
+    assert harness.outcome(out) == uninterrupted(scenario, out.parent, until)
+    return harness.summary(out)["resumed_from_minute"]
 
 
 @pytest.mark.parametrize("trial", range(KILL_TRIALS))
-def test_a_killed_run_resumes_to_the_same_result(trial, long_run, tmp_path):
+def test_a_killed_run_resumes_to_the_same_result(trial, tmp_path):
     """Checkpoints come so often that many of these kills land in the middle of one."""
-    scenario, expected = long_run
+    scenario = wards.scenario(tmp_path, PHOLD)
     chance = random.Random(trial)
     sync, out = ("timewarp", "ner", "tar")[trial % 3], tmp_path / "out"
     with wards.started("run", scenario, "--out", out, "--until", "3000d", "--sync", sync,
@@ -93,10 +96,7 @@ def test_a_killed_run_resumes_to_the_same_result(trial, long_run, tmp_path):
         process.communicate(timeout=harness.TIMEOUT)
     assert process.returncode != 0 and not (out / "summary.json").exists()
     reached = 360 * wards.newest_checkpoint(out)
-    harness.fedsim("resume", out, "--until", "8d", "--checkpoint-every", "5d", "--quiet",
-                   ranks=chance.choice((1, 2, 3)))
-    assert harness.outcome(out) == expected
-    assert harness.summary(out)["resumed_from_minute"] == reached >= 360 * number
+    assert assert_resumes(scenario, out, chance.choice((1, 2, 3))) == reached >= 360 * number
 
 
 @pytest.mark.parametrize("name, ranks, sync", [("SIGTERM", 3, "timewarp"), ("SIGUSR1", 2, "ner"),
@@ -106,21 +106,18 @@ def test_a_signal_gives_a_checkpoint_and_a_clean_exit(name, ranks, sync, tmp_pat
     with wards.started("run", scenario, "--out", out, "--until", "30000d", "--sync", sync,
                        ranks=ranks) as process:
         wards.wait_for(lambda: wards.newest_checkpoint(out) == 0, process)
+        time.sleep(0.1)  # so that it is under way
         os.kill(wards.rank_ids(process)[-1] if ranks > 1 else process.pid, getattr(signal, name))
         printed, _ = process.communicate(timeout=harness.TIMEOUT)
     summary = harness.summary(out)
     assert (process.returncode, summary["finished"], summary["kpis"]) == (0, False, {})
     assert name in summary["ended"] and f"resume {out}" in printed
-    with h5py.File(wards.checkpoints(out)[-1] / "manifest.h5") as file:
-        until = int(file["checkpoint"][0]["latest"]) + 1000
-    harness.fedsim("resume", out, "--until", until, "--quiet", ranks=2)
-    assert harness.outcome(out) == uninterrupted(scenario, tmp_path, until)
+    assert assert_resumes(scenario, out, ranks=2) == summary["simulated_minutes"]
 
 
 @pytest.mark.parametrize("limit", [600, 9000])
-def test_a_full_disk_is_named_and_leaves_the_last_checkpoint(limit, long_run, tmp_path):
-    scenario, expected = long_run
-    out = tmp_path / "out"
+def test_a_full_disk_is_named_and_leaves_the_last_checkpoint(limit, tmp_path):
+    scenario, out = wards.scenario(tmp_path), tmp_path / "out"
     with wards.started("run", scenario, "--out", out, "--until", "3000d", "--checkpoint-every",
                        "6h") as process:
         wards.wait_for(lambda: wards.newest_checkpoint(out) >= 2, process)
@@ -128,8 +125,7 @@ def test_a_full_disk_is_named_and_leaves_the_last_checkpoint(limit, long_run, tm
         _, complaint = process.communicate(timeout=harness.TIMEOUT)
     assert process.returncode == 1 and len(complaint.splitlines()) == 1
     assert f"cannot write {out}/checkpoints" in complaint and "free some space" in complaint
-    harness.fedsim("resume", out, "--until", "8d", "--checkpoint-every", "5d", "--quiet")
-    assert harness.outcome(out) == expected
+    assert assert_resumes(scenario, out, ranks=1) >= 720
 
 
 def flip_a_bit(path):

@@ -24,8 +24,10 @@ bool checkpoint_find(manifest *newest, const char *folder, fault *problem)
         !files_each(path, note_newest, &newest->number, problem))
         return false;
     if (newest->number == NO_CHECKPOINT)
-        return fault_input(problem, "%s holds no checkpoint; give the output folder of a `run`",
-                           path);
+        return fault_input(
+            problem,
+            "%s holds no checkpoint; give the output folder of a `run`, or run the scenario afresh",
+            path);
     return checkpoint_folder(&store, PUBLIC_MODELS, newest->number, path, problem) &&
            manifest_read(newest, path, problem);
 }
