@@ -7,6 +7,8 @@
 
 _Static_assert(sizeof(hid_t) == sizeof(int64_t), "HDF5 1.10 or later is needed");
 
+enum { ROWS_PER_CONVERSION = 4096 };
+
 /* Clears errno, so that a failure is put down to the system only if the system did fail. */
 static bool is_usable(const h5_file *file)
 {
@@ -97,6 +99,21 @@ void h5_make_group(h5_file *file, const char *path)
     if (is_usable(file))
         check(file, h5_release(H5Gcreate2(file->id, path, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT)),
               path);
+}
+
+/* For any conversion HDF5 clears a buffer, by default of a megabyte however small the dataset. */
+static bool transfer(hid_t dataset, hid_t type, hsize_t count, const void *from, void *to)
+{
+    const hid_t stored = H5Dget_type(dataset);
+    const hid_t settings = H5Pcreate(H5P_DATASET_XFER);
+    const size_t rows = count < ROWS_PER_CONVERSION ? count : ROWS_PER_CONVERSION;
+    const size_t room = (rows + 2) * (H5Tget_size(type) + H5Tget_size(stored));
+    const bool done = H5Pset_buffer(settings, room, NULL, NULL) >= 0 &&
+                      (from ? H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, settings, from)
+                            : H5Dread(dataset, type, H5S_ALL, H5S_ALL, settings, to)) >= 0;
+    h5_release(settings);
+    h5_release(stored);
+    return done;
 }
 
 /* `count` values, or with NULL a single one. */
@@ -191,7 +208,7 @@ static uint64_t put(h5_file *file, const char *path, hid_t type, const hsize_t *
         offset = H5Dget_offset(dataset);
         check(file, offset != HADDR_UNDEF, path);
         if (values)
-            check(file, H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values) >= 0, path);
+            check(file, transfer(dataset, type, count ? *count : 1, values, NULL), path);
     }
     check(file, h5_release(dataset), path);
     h5_release(type);
@@ -230,9 +247,9 @@ static bool read_rows(h5_file *file, hid_t dataset, const record_type *type, tab
     const hid_t space = H5Dget_space(dataset);
     const hid_t row = h5_row_type(type);
     const hssize_t count = H5Sget_simple_extent_npoints(space);
-    const bool read =
-        count >= 0 && (table_resize(rows, (size_t)count) || fault_memory(file->problem)) &&
-        (count == 0 || H5Dread(dataset, row, H5S_ALL, H5S_ALL, H5P_DEFAULT, rows->rows) >= 0);
+    const bool read = count >= 0 &&
+                      (table_resize(rows, (size_t)count) || fault_memory(file->problem)) &&
+                      (count == 0 || transfer(dataset, row, (hsize_t)count, NULL, rows->rows));
     h5_release(row);
     h5_release(space);
     return read;
@@ -258,8 +275,8 @@ const char *h5_read_text(h5_file *file, const char *path, arena *memory)
     const hid_t space = H5Dget_space(dataset);
     const hid_t type = h5_text_type(H5T_VARIABLE);
     char *held = NULL;
-    const bool read = H5Sget_simple_extent_npoints(space) == 1 &&
-                      H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, &held) >= 0;
+    const bool read =
+        H5Sget_simple_extent_npoints(space) == 1 && transfer(dataset, type, 1, NULL, &held);
     const char *text = check(file, read, path) ? arena_text(memory, held ? held : "") : "";
     if (!text)
         fault_memory(file->problem);
