@@ -37,10 +37,13 @@ const char *const page_style[] = {
     "svg { max-width:100% }",
 
     /* Tables */
-    ".scroll { overflow-x:auto; margin-top:.75rem }",
+    ".scroll { overflow-x:auto; margin-top:.75rem; background:", /* a shadow says there is more */
+    "    linear-gradient(#fff,#fff) right/2rem 100% no-repeat local,",
+    "    linear-gradient(90deg,#fff,#c5cbd3) right/.8rem 100% no-repeat scroll }",
     "table { border-collapse:collapse; font-size:.875rem; font-variant-numeric:tabular-nums }",
     "th,td { padding:.25rem .6rem; text-align:right; border-bottom:1px solid #e6e9ed }",
     "td { white-space:nowrap }", "th { vertical-align:bottom; border-color:#8a929c }",
+    "@media screen and (max-width:40rem) { th { white-space:nowrap } }",
     ".text { text-align:left }", "td.text { white-space:normal }", "td.long { min-width:13rem }",
 
     /* Charts */
