@@ -41,7 +41,7 @@ fi
 [[ $build == /* ]] || build=$root/$build
 
 # Under mpirun the program cannot tell whether its output goes to a terminal.
-if [[ -t 2 ]]; then export FEDSIM_TERMINAL=1; else export FEDSIM_TERMINAL=0; fi
+if [[ -t 1 ]]; then export FEDSIM_TERMINAL=1; else export FEDSIM_TERMINAL=0; fi
 
 # These need no ranks, and `speedup` starts its own.
 case ${1:-} in
