@@ -20,7 +20,18 @@ HOSTILE = """  "<script>alert(1)<script>": {type: ward, library: ward.so}
   "=1+1": {type: ward, library: ward.so}
 """
 COMMANDS = {
-    "phold": ("run", harness.SCENARIOS / "phold.yaml", "--until", "2"),
+    "phold": "run scenarios/phold.yaml --until 2",
+    "twin": "run scenarios/default.yaml --until 6h",
+    "concourse": "run scenarios/concourse.yaml --until 1h",
+    "region": "run scenarios/region.yaml --until 6d",
+    "england": "run scenarios/blood_england.yaml --until 3d --set warm_up=0",
+    "replicate": "replicate scenarios/sabadell.yaml --replications 3 --until 9d"
+                 " --sweep ed.pools.nurses_b=4,6",
+    "calibrate": "calibrate scenarios/calibrate.yaml --starts 1 --until 7d"
+                 " --set search.max_trials=2 --set funnel.rounds=1 --set compare_with=",
+    "fit": "fit scenarios/samples/status.csv --before 2024-03-08 --site Lakeview",
+    "speedup": "speedup scenarios/blood_1.yaml --until 20d --ranks 1 --repeats 1",
+    "strategies": "strategies scenarios/strategies.yaml --until 6h",
 }
 
 # It shows that the checks can fail.
@@ -52,8 +63,9 @@ def load_all_reports(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reports")
     scenario = wards.scenario(folder)
     scenario.write_text(scenario.read_text().replace("models:\n", "models:\n" + HOSTILE))
-    for name, arguments in {**COMMANDS, "hostile": ("run", scenario)}.items():
-        harness.fedsim(*arguments, "--out", folder / name, "--quiet")
+    harness.run(scenario, folder / "hostile")
+    for name, line in COMMANDS.items():
+        harness.fedsim(*line.split(), "--out", folder / name, "--quiet")
     (folder / "broken").mkdir()
     (folder / "broken" / "report.html").write_text(BROKEN)
     (folder / "all.html").write_text(FRAMES % "".join(

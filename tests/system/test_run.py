@@ -182,3 +182,14 @@ def test_check_says_what_it_understood_and_writes_nothing(tmp_path):
     assert not (tmp_path / "out").exists()
     assert "fails_at" in harness.fedsim("check", scenario, "--set", "nest.fail_at=1",
                                         status=2).stderr
+
+
+def test_the_manual_lists_every_command_and_option():
+    manual = (harness.ROOT / "docs" / "commands.md").read_text()
+    commands = re.findall(r"^  (\w+)  +[A-Z]", harness.fedsim("--help").stdout, re.MULTILINE)
+    assert {"run", "resume", "check"} <= set(commands)
+    for command in commands:
+        assert f"| `{command} " in manual
+        shown = harness.fedsim(command, "--help").stdout.split("Examples")[0]
+        for option in re.findall(r"^ {6}(--[\w-]+)", shown, re.MULTILINE):
+            assert f"| `{option}" in manual, f"{command} {option}"
