@@ -245,22 +245,11 @@ config *config_parse(arena *memory, const char *utf8, config_origin origin, faul
                              problem);
 }
 
-/* Text copied from a web page has no-break spaces, which YAML would take for letters. */
-static void make_spaces_plain(char *text)
-{
-    for (const char *from = text; (*text = *from) != '\0'; from++, text++)
-        if (from[0] == '\xC2' && from[1] == '\xA0') {
-            *text = ' ';
-            from++;
-        }
-}
-
 config *config_load(arena *memory, const char *path, fault *problem)
 {
-    char *text = text_read(memory, path, problem);
+    const char *text = text_read(memory, path, problem);
     if (!text)
         return NULL;
-    make_spaces_plain(text);
     const char *slash = strrchr(path, '/');
     const char *folder =
         slash ? arena_format(memory, "%.*s", slash == path ? 1 : (int)(slash - path), path) : "";

@@ -66,3 +66,8 @@ uint32_t names_intern(names *list, arena *memory, const char *name)
     const char *copy = arena_text(memory, name);
     return copy ? names_add(list, memory, copy) : NO_NAME;
 }
+
+int names_compare(const void *one, const void *other)
+{
+    return strcmp(*(const char *const *)one, *(const char *const *)other);
+}

@@ -19,4 +19,7 @@ uint32_t names_add(names *list, arena *memory, const char *name);
 /* Finds the name, or adds a copy of it. */
 uint32_t names_intern(names *list, arena *memory, const char *name);
 
+/* For qsort and bsearch on an array of `const char *`. */
+int names_compare(const void *one, const void *other);
+
 #endif

@@ -288,6 +288,16 @@ bool text_decode_file(text_decoder *decoder, size_t most, table *lines, fault *p
     return done;
 }
 
+/* Text copied from a web page has no-break spaces, which parsers would take for letters. */
+static void make_spaces_plain(char *text)
+{
+    for (const char *from = text; (*text = *from) != '\0'; from++, text++)
+        if (from[0] == '\xC2' && from[1] == '\xA0') {
+            *text = ' ';
+            from++;
+        }
+}
+
 char *text_read(arena *memory, const char *path, fault *problem)
 {
     text_decoder decoder = text_decoder_start(path);
@@ -295,7 +305,9 @@ char *text_read(arena *memory, const char *path, fault *problem)
     char *text = NULL;
     if (text_decode_file(&decoder, TEXT_MOST_FILE, &lines, problem)) {
         text = table_add(&lines) ? arena_copy(memory, lines.rows, lines.count, 1) : NULL;
-        if (!text)
+        if (text)
+            make_spaces_plain(text);
+        else
             fault_memory(problem);
     }
     table_free(&lines);

@@ -11,7 +11,8 @@
 enum { TEXT_MOST_FILE = 16 << 20, TEXT_MOST_LINE = 1 << 20 }; /* bytes */
 enum { TEXT_MOST_LINES = 10000000 };
 
-/* A whole scenario or diagram, or NULL with the fault raised. */
+/* A whole scenario or diagram, with plain spaces for no-break ones; or NULL with the fault raised.
+ */
 char *text_read(arena *memory, const char *path, fault *problem);
 /* Cuts off white space at the end, and returns where the rest starts. */
 char *text_trim(char *text);

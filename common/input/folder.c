@@ -1,5 +1,7 @@
 #include "common/input/folder.h"
 
+#include "common/names.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -21,11 +23,6 @@ static bool is_sheet(const char *name)
         if (strcasecmp(ending, endings[i]) == 0)
             return name[0] != '.' && name[0] != '~';
     return false;
-}
-
-static int by_text(const void *one, const void *other)
-{
-    return strcmp(*(const char *const *)one, *(const char *const *)other);
 }
 
 bool folder_list(arena *memory, const char *folder, const char *after, table *paths, fault *problem)
@@ -52,6 +49,6 @@ bool folder_list(arena *memory, const char *folder, const char *after, table *pa
     }
     (void)closedir(listing);
     if (paths->count > 0)
-        qsort(paths->rows, paths->count, paths->row_size, by_text);
+        qsort(paths->rows, paths->count, paths->row_size, names_compare);
     return !fault_raised(problem);
 }

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-void tally_add(tally *cases, input_place place, const char *heading, const char *text)
+void incidents_add(incidents *cases, input_place place, const char *heading, const char *text)
 {
     if (cases->count++ > 0)
         return;
@@ -38,12 +38,12 @@ void notes_add(notes *said, bool warning, const char *format, ...)
         (warning ? said->warnings : said->plain)[(*count)++] = note;
 }
 
-void notes_tally(notes *said, bool warning, const tally *cases, const char *what)
+void notes_incidents(notes *said, bool warning, const incidents *cases, const char *what)
 {
     if (cases->count == 0)
         return;
-    char text[TALLY_TEXT + 16], *to = text;
-    for (; *what != '\0' && to < text + TALLY_TEXT; what++) {
+    char text[INCIDENT_TEXT + 16], *to = text;
+    for (; *what != '\0' && to < text + INCIDENT_TEXT; what++) {
         if (*what == '#')
             to += snprintf(to, 12, "%u", cases->count);
         else if (*what != '$')

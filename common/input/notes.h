@@ -4,13 +4,13 @@
 
 #include "common/arena.h"
 
-enum { NOTES_MOST = 32, TALLY_TEXT = 200 };
+enum { NOTES_MOST = 32, INCIDENT_TEXT = 200 };
 
 /* How often something happened, and where it first did. */
 typedef struct {
     uint32_t count;
-    char first[TALLY_TEXT];
-} tally;
+    char first[INCIDENT_TEXT];
+} incidents;
 
 /* A line of a file. `file` is NULL unless a folder is being read. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
 } input_place;
 
 /* `heading` and `text` show the cell at fault, and may be NULL. */
-void tally_add(tally *cases, input_place place, const char *heading, const char *text);
+void incidents_add(incidents *cases, input_place place, const char *heading, const char *text);
 
 /* Start with the first two members set. Running out of memory sets `failed`. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 void notes_add(notes *said, bool warning, const char *format, ...) PRINTF_LIKE(3, 4);
 /* "dropped 3 rows that ... (first at line 7)", unless the count is 0. `what` has a "#" for the
  * count, and a "$" for each ending of a plural. */
-void notes_tally(notes *said, bool warning, const tally *cases, const char *what);
+void notes_incidents(notes *said, bool warning, const incidents *cases, const char *what);
 /* All of them, warnings last, in the arena; or NULL with the fault raised. */
 const char *const *notes_list(const notes *said, fault *problem);
 

@@ -37,8 +37,8 @@ static bool read_folder(reader *from, const table *paths, table *lines)
         if (from->problem->kind != FAULT_INPUT)
             return false;
         const char *cause = strstr(from->problem->text, ": ");
-        tally_add(&from->tallies[SEEN_BAD_FILE], (input_place){from->file_in_folder, 1}, NULL,
-                  cause ? cause + 2 : NULL);
+        incidents_add(&from->seen[SEEN_BAD_FILE], (input_place){from->file_in_folder, 1}, NULL,
+                      cause ? cause + 2 : NULL);
         fault_adopt(&first, from->problem);
         *from->problem = (fault){0};
     }
@@ -54,15 +54,15 @@ static bool read_once(reader *from, const table *paths, table *lines)
 
 static bool settled_since(const reader *from)
 {
-    const tally *tallies = from->tallies;
-    return (tallies[DOUBT_DATE].count > 0 && from->style.order != ORDER_UNKNOWN) ||
-           (tallies[DOUBT_COMMA].count + tallies[DOUBT_POINT].count > 0 && from->style.decimal);
+    const incidents *seen = from->seen;
+    return (seen[DOUBT_DATE].count > 0 && from->style.order != ORDER_UNKNOWN) ||
+           (seen[DOUBT_COMMA].count + seen[DOUBT_POINT].count > 0 && from->style.decimal);
 }
 
 bool reader_check_yield(const reader *from)
 {
-    const tally *tallies = from->tallies;
-    const tally *unreadable = &tallies[DROPPED_UNREADABLE], *wide = &tallies[DROPPED_WIDE];
+    const incidents *seen = from->seen;
+    const incidents *unreadable = &seen[DROPPED_UNREADABLE], *wide = &seen[DROPPED_WIDE];
     if (unreadable->count > from->kept)
         return fault_input(from->problem,
                            "%s: %s cannot be read, nor can most rows; write dates as "
@@ -74,11 +74,11 @@ bool reader_check_yield(const reader *from)
                            "%s: %s has more cells than the header, as most rows do; "
                            "put cells that hold the delimiter in quotes, or set `delimiter`",
                            from->path, wide->first);
-    if (from->kept == 0 && tallies[DROPPED_INCOMPLETE].count > 0)
+    if (from->kept == 0 && seen[DROPPED_INCOMPLETE].count > 0)
         return fault_input(from->problem,
                            "%s: no row has a value in a required column (%s); choose "
                            "another column with `columns`",
-                           from->path, tallies[DROPPED_INCOMPLETE].first);
+                           from->path, seen[DROPPED_INCOMPLETE].first);
     return from->kept > 0 ||
            fault_input(from->problem, "%s: there are no rows of data", from->path);
 }

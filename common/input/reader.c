@@ -147,9 +147,9 @@ bool reader_begin(reader *from, const char *lines, size_t size)
 
 void reader_forget_rows(reader *from)
 {
-    const tally respellings = from->tallies[SEEN_RESPELLING]; /* labels are kept */
-    memset(from->tallies, 0, sizeof from->tallies);
-    from->tallies[SEEN_RESPELLING] = respellings;
+    const incidents respellings = from->seen[SEEN_RESPELLING]; /* labels are kept */
+    memset(from->seen, 0, sizeof from->seen);
+    from->seen[SEEN_RESPELLING] = respellings;
     from->kept = from->file_count = 0;
 }
 
@@ -163,13 +163,13 @@ static int bits_set(uint64_t bits)
 
 bool reader_check_style(reader *from)
 {
-    const tally *tallies = from->tallies;
+    const incidents *seen = from->seen;
     const cell_style *style = &from->style;
-    if (tallies[DOUBT_DATE].count > 0)
+    if (seen[DOUBT_DATE].count > 0)
         return fault_input(from->problem,
                            "%s: %s is ambiguous, as the day or the month may come "
                            "first; set `date_order` to day_first or month_first",
-                           from->path, tallies[DOUBT_DATE].first);
+                           from->path, seen[DOUBT_DATE].first);
     if (!from->order_is_chosen && style->order == DAY_FIRST &&
         bits_set(style->short_lasts) > bits_set(style->short_firsts))
         return fault_input(from->problem,
@@ -177,12 +177,12 @@ bool reader_check_style(reader *from)
                            "come first or last; set `date_order` to year_first or day_first",
                            from->path);
     /* Only files with semicolons are likely to write a thousand as 1.000. */
-    const bool point_in_doubt = tallies[DOUBT_POINT].count > 0 && from->delimiter == ';';
-    if (tallies[DOUBT_COMMA].count > 0 || point_in_doubt)
+    const bool point_in_doubt = seen[DOUBT_POINT].count > 0 && from->delimiter == ';';
+    if (seen[DOUBT_COMMA].count > 0 || point_in_doubt)
         return fault_input(from->problem,
                            "%s: %s is ambiguous, as the mark may start decimals or "
                            "thousands; set `decimal` to comma or point",
-                           from->path, tallies[point_in_doubt ? DOUBT_POINT : DOUBT_COMMA].first);
+                           from->path, seen[point_in_doubt ? DOUBT_POINT : DOUBT_COMMA].first);
     if (!from->zone && from->most_offset - from->least_offset > MINUTES_PER_HOUR)
         return fault_input(from->problem,
                            "%s: the times have offsets from UTC that are hours apart; "
@@ -195,7 +195,7 @@ uint32_t reader_dropped(const reader *from)
 {
     uint32_t count = 0;
     for (int kind = DROPPED_TITLE; kind <= DROPPED_UNREADABLE; kind++)
-        count += from->tallies[kind].count;
+        count += from->seen[kind].count;
     return count;
 }
 
@@ -239,7 +239,7 @@ void reader_describe(const reader *from, notes *said)
               from->headings ? "" : ", no header",
               from->style.decimal == ',' ? ", decimal commas" : "", orders[from->style.order]);
     describe_columns(from, said);
-    if (from->tallies[SEEN_OFFSET].count > 0 && !from->zone)
+    if (from->seen[SEEN_OFFSET].count > 0 && !from->zone)
         notes_add(said, false, "times are taken as written, %s; `time_zone` would convert them",
                   from->least_offset == 0 && from->most_offset == 0 ? "in UTC"
                                                                     : "without their offsets");
@@ -268,5 +268,5 @@ void reader_describe_losses(const reader *from, notes *said)
                              "matched # name$ to an earlier spelling, ignoring case and accents"},
         [SEEN_BAD_FILE] = {true, "skipped # file$ that could not be read"}};
     for (size_t i = 0; i < COUNT_OF(phrases); i++)
-        notes_tally(said, phrases[i].warning, &from->tallies[i], phrases[i].what);
+        notes_incidents(said, phrases[i].warning, &from->seen[i], phrases[i].what);
 }

@@ -54,8 +54,8 @@ typedef enum {
     DOUBT_DATE,
     DOUBT_COMMA,
     DOUBT_POINT,
-    READER_TALLIES
-} reader_tally;
+    INCIDENT_KINDS
+} incident_kind;
 
 /* Gets one value for each column; returns false, with the fault raised, to stop. */
 typedef bool reader_sink(void *context, const double *values, input_place place);
@@ -78,7 +78,7 @@ typedef struct {
     reader_column *columns;
     uint32_t column_count;
     cell_style style;
-    tally tallies[READER_TALLIES];
+    incidents seen[INCIDENT_KINDS];
     uint32_t kept, file_count;
     double least_offset, most_offset;
 

@@ -18,9 +18,9 @@ typedef struct {
     bool is_total;
 } row_reading;
 
-static void count(row_reading *now, reader_tally kind, const char *heading, const char *text)
+static void count(row_reading *now, incident_kind kind, const char *heading, const char *text)
 {
-    tally_add(&now->from->tallies[kind], now->place, heading, text);
+    incidents_add(&now->from->seen[kind], now->place, heading, text);
 }
 
 static uint32_t remember(reader *from, names *spellings, table *labels, const char *text,
@@ -118,7 +118,7 @@ static double wall_clock(row_reading *now, const cell_moment *moment, const char
     const double written = moment->day + moment->clock;
     if (!moment->has_offset)
         return written;
-    const bool first = from->tallies[SEEN_OFFSET].count == 0;
+    const bool first = from->seen[SEEN_OFFSET].count == 0;
     from->least_offset = first ? moment->offset : fmin(from->least_offset, moment->offset);
     from->most_offset = first ? moment->offset : fmax(from->most_offset, moment->offset);
     count(now, SEEN_OFFSET, NULL, text);

@@ -161,7 +161,7 @@ static bool take_row(void *context, const double *values, input_place place)
     const reader_column *unlabelled = missing_label(from, values);
     if (unlabelled) {
         from->kept--;
-        tally_add(&from->tallies[DROPPED_INCOMPLETE], place, unlabelled->heading, NULL);
+        incidents_add(&from->seen[DROPPED_INCOMPLETE], place, unlabelled->heading, NULL);
         return true;
     }
     uint8_t variables[READER_MOST_COLUMNS];
@@ -182,7 +182,7 @@ static bool take_row(void *context, const double *values, input_place place)
     if (fault_raised(from->problem))
         return false;
     if (row.count == 0)
-        tally_add(&status->blank, place, NULL, NULL);
+        incidents_add(&status->blank, place, NULL, NULL);
     return row.count == 0 || !status->sink || status->sink(status->context, &row);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     status_sink *sink; /* may be NULL */
     void *context;
     names variables;
-    tally blank; /* rows dropped as they have no value at all */
+    incidents blank; /* rows dropped as they have no value at all */
     /* The variable of each column, plus one; and of each mix of labels and column. */
     uint8_t of_column[READER_MOST_COLUMNS];
     names mixes;

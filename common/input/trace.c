@@ -45,11 +45,6 @@ static void restart(void *context)
     status->blank.count = 0;
 }
 
-static int by_text(const void *one, const void *other)
-{
-    return strcmp(*(const char *const *)one, *(const char *const *)other);
-}
-
 /* By name, so that the order of a file's columns and rows changes nothing. */
 static bool name_variables(builder *build)
 {
@@ -62,7 +57,7 @@ static bool name_variables(builder *build)
         if (!sorted[i])
             return fault_memory(build->problem);
     }
-    qsort(sorted, found->count, sizeof *sorted, by_text);
+    qsort(sorted, found->count, sizeof *sorted, names_compare);
     for (uint32_t i = 0; i < found->count; i++) {
         build->column_of[names_find(found, sorted[i])] = i;
         build->rules[i] = watch_rule_for(build->settings, sorted[i], build->problem);
@@ -108,8 +103,8 @@ static void fill_row(builder *build, const raw_row *row, double *values)
         differs = differs || *value != given[i];
     }
     if (repeats)
-        tally_add(differs ? &build->found.conflicting : &build->found.repeated,
-                  (input_place){row->file, row->line}, NULL, NULL);
+        incidents_add(differs ? &build->found.conflicting : &build->found.repeated,
+                      (input_place){row->file, row->line}, NULL, NULL);
 }
 
 static void flag_suspects(builder *build, const trace_site *site, uint8_t *suspect)
@@ -208,7 +203,7 @@ static bool check_size(const builder *build)
 /* Many clashes mean that rows which belong apart were taken for one site's. */
 static bool check_clashes(const builder *build)
 {
-    const tally *clashes = &build->found.conflicting;
+    const incidents *clashes = &build->found.conflicting;
     if (clashes->count < 3 || clashes->count < build->rows.count / 4)
         return true;
     return fault_input(
@@ -262,6 +257,6 @@ uint32_t trace_find_site(const trace *status, const char *name)
 uint32_t trace_find_variable(const trace *status, const char *name)
 {
     const char *const *variable =
-        bsearch(&name, status->variables, status->variable_count, sizeof name, by_text);
+        bsearch(&name, status->variables, status->variable_count, sizeof name, names_compare);
     return variable ? (uint32_t)(variable - status->variables) : TRACE_NONE;
 }

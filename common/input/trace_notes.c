@@ -1,6 +1,7 @@
 #include "common/input/trace_notes.h"
 
 #include "common/calendar.h"
+#include "common/statistics.h"
 #include "common/suggest.h"
 
 #include <stdio.h>
@@ -8,15 +9,9 @@
 
 enum { MOST_SAMPLED = 1001, MOST_LISTED = 40, LIST_TEXT = 400 };
 
-static int by_value(const void *left, const void *right)
-{
-    const double one = *(const double *)left, other = *(const double *)right;
-    return one < other ? -1 : one > other;
-}
-
 static double lower_median(double *values, size_t count)
 {
-    qsort(values, count, sizeof *values, by_value);
+    sort_numbers(values, count);
     return count > 0 ? values[(count - 1) / 2] : 0;
 }
 
@@ -157,9 +152,9 @@ bool trace_describe(trace *status, arena *memory, const status_reader *source,
     describe_times(status, &said);
     describe_suspects(status, &said);
     reader_describe_losses(from, &said);
-    notes_tally(&said, false, &source->blank, "dropped # row$ with a time but no values");
-    notes_tally(&said, false, &found->repeated, "dropped # repeated row$");
-    notes_tally(
+    notes_incidents(&said, false, &source->blank, "dropped # row$ with a time but no values");
+    notes_incidents(&said, false, &found->repeated, "dropped # repeated row$");
+    notes_incidents(
         &said, true, &found->conflicting,
         "dropped # row$ with other values for a time already given, as when clocks go back");
     status->dropped = reader_dropped(from) + source->blank.count + found->repeated.count +

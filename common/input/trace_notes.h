@@ -6,7 +6,7 @@
 
 /* Rows for a site and time that an earlier row had, with the same values or with others. */
 typedef struct {
-    tally repeated, conflicting;
+    incidents repeated, conflicting;
 } trace_findings;
 
 /* Sets the period, the intervals and the count of rows. `sites` are the trace's own. */

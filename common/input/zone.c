@@ -75,7 +75,7 @@ const zone *zone_read(arena *memory, const config *setting, fault *problem)
     }
     place->count = 1;
     char noon[64];
-    (void)snprintf(noon, sizeof noon, "12:00 %s", name);
+    (void)snprintf(noon, sizeof noon, "2024-01-01T12:00 %s", name);
     cell_moment fixed;
     if (cell_clock(noon, &fixed) && fixed.has_offset)
         place->offset[0] = fixed.offset;

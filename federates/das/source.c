@@ -1,9 +1,10 @@
 #include "federates/das/source.h"
 
+#include "common/stopwatch.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 /* Wall-clock minutes. */
 static const double LOOK_EVERY = 0.02 / 60;    /* at a silent input */
@@ -15,9 +16,7 @@ enum { MOST_HELD = 500000, MOST_UNEXPLAINED_LINES = 200, FEW_LINES = 3 };
 
 double source_clock(void)
 {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return ((double)now.tv_sec + (double)now.tv_nsec / 1e9) / 60;
+    return stopwatch_now() / 60;
 }
 
 void source_start(source *feed, const feed_params *params)
@@ -102,7 +101,7 @@ static void find_layout(source *feed, bool all_there_is)
         feed->problem = (fault){0};
 }
 
-static void count_dropped(source *feed, tally *kind)
+static void count_dropped(source *feed, incidents *kind)
 {
     if (feed->dropped.count == 0)
         feed->dropped = *kind;
@@ -122,7 +121,7 @@ static void read_lines(source *feed, bool all_there_is)
     feed->lines.count = 0;
     feed->style = from->style;
     for (int kind = DROPPED_WIDE; kind <= DROPPED_UNREADABLE; kind++)
-        count_dropped(feed, &from->tallies[kind]);
+        count_dropped(feed, &from->seen[kind]);
 }
 
 /* Among many snapshots, one that cannot be read is skipped, as it is in a replay. */
@@ -131,7 +130,7 @@ static void end_file(source *feed, bool more_follow)
     if (text_decode(&feed->decoder, "", 0, &feed->lines, &feed->problem))
         read_lines(feed, true);
     if (more_follow && !feed->status && feed->problem.kind == FAULT_INPUT) {
-        tally_add(&feed->dropped, (input_place){NULL, 1}, NULL, feed->problem.text);
+        incidents_add(&feed->dropped, (input_place){NULL, 1}, NULL, feed->problem.text);
         feed->problem = (fault){0};
     }
     drop_reader(feed);

@@ -22,7 +22,7 @@ typedef struct {
     table values;
     uint32_t taken, ready; /* those between are in order of date, for the taker */
     uint64_t arrivals;
-    tally dropped; /* rows that were not data; the taker may reset it */
+    incidents dropped; /* rows that were not data; the taker may reset it */
     double last_bytes, last_look, gathering_since; /* by source_clock */
 
     tail input;

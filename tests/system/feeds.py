@@ -25,9 +25,12 @@ def listener_folder():
     return folder
 
 
+def probe(type, **settings):
+    return {"type": type, "library": str(Path(listener_folder().name) / "listener.so"), **settings}
+
+
 def listener(feed, site=""):
-    library = str(Path(listener_folder().name) / "listener.so")
-    return {"type": "listener", "library": library, "feed": feed, "site": site}
+    return probe("listener", feed=feed, site=site)
 
 
 def write_scenario(folder, models, start=START, until="4d"):

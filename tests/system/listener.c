@@ -1,5 +1,7 @@
-/* A model for tests of feeds: it records every reading that its `feed` publishes for its `site`,
- * and raises each as an alert, so that a live run shows them at once. */
+/* Models for tests of input. A `listener` records every reading that its `feed` publishes for its
+ * `site`, and raises each as an alert, so that a live run shows them at once. A `log_reader`
+ * records the visits of its `log` as calibration gets them. */
+#include "common/visit_log.h"
 #include "federates/fom/fom.h"
 
 #include <string.h>
@@ -53,4 +55,29 @@ static const sim_type listener = {.name = "listener",
                                   .start = start,
                                   .on_event = on_event};
 
-SIM_LIBRARY(&listener, NULL);
+static const void *read_log(sim_setup *setup, config *settings, fault *problem)
+{
+    const char *path = config_path(config_require(settings, "log", problem), problem);
+    return visit_log_read(sim_arena(setup), path, settings, VISITS_TO_CALIBRATE, problem);
+}
+
+static void record_stays(sim_model *self)
+{
+    const visit_log *log = sim_params(self);
+    for (const logged_visit *visit = log->visits; visit < log->visits + log->count; visit++)
+        sim_record(self, &readings,
+                   &(heard){.measured = visit->arrived - sim_date(self),
+                            .value = visit->stay,
+                            .variable = "stay",
+                            .flags = visit->acuity});
+}
+
+static const sim_type log_reader = {.name = "log_reader",
+                                    .state = RECORD(listener_state, state_fields),
+                                    .inputs = inputs,
+                                    .outputs = outputs,
+                                    .configure = read_log,
+                                    .start = record_stays,
+                                    .on_event = on_event};
+
+SIM_LIBRARY(&listener, &log_reader, NULL);

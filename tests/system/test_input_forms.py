@@ -9,7 +9,7 @@ from datetime import datetime, timedelta, timezone
 from typing import Callable
 
 import pytest
-from feeds import START, END, heard, listener, rows, write_scenario
+from feeds import START, END, heard, listener, probe, rows, write_scenario
 from harness import run
 
 # From the 11th to the 14th, so that the first dates are ambiguous and later ones settle them.
@@ -24,9 +24,10 @@ GATES = [("time", "gate", "in", "out")] + [
     (time, gate, CHANCE.randint(0, 50), CHANCE.randint(0, 50))
     for time in HOURS for gate in ("Entrée", "South")]
 COUNTS = [("time", "count")] + [(time, float(CHANCE.randint(0, 4))) for time in HOURS]
-VISITS = [("arrival_time", "acuity")] + [
-    (time + timedelta(minutes=CHANCE.randrange(180)), CHANCE.randint(1, 5)) for time in HOURS]
-TABLES = {"trace": TRACE, "gates": GATES, "counts": COUNTS, "visits": VISITS}
+VISITS = [("arrival_time", "acuity", "length_of_stay")] + [
+    (time + timedelta(minutes=CHANCE.randrange(180)), CHANCE.randint(1, 5),
+     CHANCE.randint(40, 8000) / 4) for time in HOURS]
+TABLES = {"trace": TRACE, "gates": GATES, "counts": COUNTS, "visits": VISITS, "stays": VISITS}
 
 
 def serial(time):
@@ -84,7 +85,8 @@ def totalled(table):
 
 def with_unavailable(table):
     """A site or a gate with text in its number columns; in the others, a row with no date."""
-    extra = [[HOURS[0], "Closed", text, text] if len(table[0]) == 4 else [text, text]
+    width = len(table[0])
+    extra = [[HOURS[0], "Closed", text, text] if width == 4 else [text] * width
              for text in ("NA", "not available", "#N/A", "pas d'information disponible")]
     return [*table[:5], *extra, *table[5:]]
 
@@ -136,7 +138,8 @@ FORMS = {
     "all_at_once": Form("cp1252", ";", "\r\n", number=with_comma, reshape=lambda table: titled(
         spaced(totalled(shouted(shuffled(split_dates(table))))))),
 }
-ROLES = {"trace": TRACE[0], "gates": GATES[0], "counts": COUNTS[0], "visits": ("arrived", "acuity")}
+ROLES = {"trace": TRACE[0], "gates": GATES[0], "counts": COUNTS[0], "visits": ("arrived", "acuity"),
+         "stays": ("arrived", "acuity", "stay")}
 WAYS = [*FORMS, "mapped", "headerless", "folder"]
 
 
@@ -173,6 +176,8 @@ def out(tmp_path_factory):
             models[f"{kind}_{way}"] = {"type": "ed", "arrivals": {key: str(path), **settings},
                                        "steps": {"care": {"time": 0}}, "record": {"visits": True},
                                        "acuity": [0.2] * 5}
+        path, settings = save("stays", way, folder)
+        models[f"stays_{way}"] = probe("log_reader", log=str(path), **settings)
     run(write_scenario(folder, models), folder / "out")
     return folder / "out"
 
@@ -211,4 +216,10 @@ def test_counts(out, way):
 def test_visit_log(out, way):
     visits = rows(out, f"visits_{way}", "visits")
     assert list(zip(visits["arrived"], visits["acuity"])) == [
-        (minutes(time), acuity) for time, acuity in VISITS[1:]]
+        (minutes(time), acuity) for time, acuity, _ in VISITS[1:]]
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_visit_log_for_calibration(out, way):
+    visits = [(r.measured, r.flags, r.value) for r in heard(out, f"stays_{way}") if r.value > 0]
+    assert sorted(visits) == [(minutes(time), acuity, stay) for time, acuity, stay in VISITS[1:]]
