@@ -114,7 +114,7 @@ static void report_update(sim_model *self, const incoming *news)
 {
     const twin_params *params = sim_params(self);
     double estimates[SIM_MOST_VARIABLES];
-    double best[TWIN_MOST_SHOWN];
+    double best[TWIN_MOST_SHOWN] = {0};
     parent_estimate(self, estimates);
     for (uint32_t shown = 0; shown < params->shown_count; shown++) {
         const uint32_t i = params->shown[shown].index;
@@ -146,7 +146,7 @@ static void on_outage(sim_model *self)
         alert_outage(self);
     }
     state->stale_until = sim_now(self);
-    double last_known[TWIN_MOST_SHOWN];
+    double last_known[TWIN_MOST_SHOWN] = {0};
     for (uint32_t i = 0; i < params->shown_count; i++)
         last_known[i] = state->latest.values[params->shown[i].index];
     publish_state(self, last_known);

@@ -121,8 +121,11 @@ static const sim_blueprint *read_action(sim_setup *setup, config *model, config 
 static void read_actions(sim_setup *setup, config *settings, twin_params *params, fault *problem)
 {
     config *actions = config_map(settings, "actions", problem);
-    if (actions && !params->observable)
-        config_fail(actions, problem, "actions change a `model`, and this mirror has none");
+    if (!params->observable) {
+        if (actions)
+            config_fail(actions, problem, "actions change a `model`, and this mirror has none");
+        return;
+    }
     if (config_count(actions) > TWIN_MOST_ACTIONS)
         config_fail(actions, problem, "a twin compares at most %d actions", TWIN_MOST_ACTIONS);
     for (uint32_t i = 0; i < config_count(actions) && !fault_raised(problem); i++) {

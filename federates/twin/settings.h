@@ -53,18 +53,17 @@ typedef struct {
     uint32_t variable_count;
     bool withheld[SIM_MOST_VARIABLES];
     twin_shown shown[TWIN_MOST_SHOWN];
-    uint32_t shown_count;
     twin_threshold thresholds[TWIN_MOST_SHOWN];
-    uint32_t threshold_count;
+    uint32_t shown_count, threshold_count;
     /* The first is to do nothing, so its model is the wrapped one. */
     twin_action actions[TWIN_MOST_ACTIONS + 1];
     uint32_t action_count;
     uint32_t objective; /* among those shown */
 
     twin_initialisation initialisation;
-    double warm_up;
-    double interval; /* 0 if an input covers the time since the last update */
     bool uses_suspect;
+    double warm_up;
+    double interval;       /* 0 if an input covers the time since the last update */
     double longest_outage; /* 0 if it pauses */
 
     double step;
@@ -76,8 +75,8 @@ typedef struct {
 
     double speed; /* infinite if an experiment takes no time */
     twin_strategy strategy;
-    twin_tolerance tolerances[SIM_MOST_VARIABLES];
     uint32_t tolerance_count;
+    twin_tolerance tolerances[SIM_MOST_VARIABLES];
 } twin_params;
 
 /* For the twin itself, and for the forecasters that work for it. NULL on a fault. */

@@ -1,6 +1,7 @@
 """Children inside the parent, or on a pool of forecasters."""
 
 import pytest
+import yaml
 
 import harness
 from twins import Run, stand_in_scenario
@@ -31,6 +32,17 @@ def test_forecasts_are_identical_on_any_pool(tmp_path, way):
         pooled = Run(scenario, f"pool.count={size}", name=f"pool{size}", ranks=ranks)
         assert twin_outcome(pooled) == twin_outcome(inside)
         assert pooled.summary["kpis"][f"pool_{size}"]["jobs"] >= inside.kpis["forecasts"]
+
+
+def test_a_concourse_has_the_same_forecasts_on_a_pool(tmp_path):
+    scenario = yaml.safe_load((harness.SCENARIOS / "concourse.yaml").read_text())
+    scenario["models"].update(POOL)
+    path = tmp_path / "concourse.yaml"
+    path.write_text(yaml.safe_dump(scenario, sort_keys=False))
+    changes = ("until=8h", "twin.replications=5")
+    inside = Run(path, *changes, "pool.count=0", name="inside")
+    assert inside.kpis["forecasts"] > 3
+    assert twin_outcome(Run(path, *changes, name="pooled", ranks=2)) == twin_outcome(inside)
 
 
 def test_pool_is_reproducible(tmp_path):
