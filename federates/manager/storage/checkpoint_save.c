@@ -39,6 +39,8 @@ bool checkpoints_begin(checkpoints *kept, crew *team, const char *folder, sim_pl
     if (!fault_raised(problem) && checkpoints_open_journal(kept, problem) && crew_rank(team) == 0 &&
         checkpoint_mark_run(&kept->store, problem))
         commit(&kept->store, &kept->last, problem);
+    if (fault_raised(problem))
+        checkpoints_tidy(kept, true);
     return crew_agree(team, problem);
 }
 
