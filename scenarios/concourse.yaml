@@ -33,7 +33,7 @@ models:
       empty: *closed
       gates: {street: {}, car_park: {}, platforms: {}}
       service: {at: ticket_office, level: 0.7, area: 120}
-      history: samples/concourse_history.csv
+      history: {file: samples/concourse_history.csv}
 
   station:
     type: concourse

@@ -1,4 +1,4 @@
-/* A station concourse with counting gates, after Hanisch, Tolujew and Schulze's case study of
+/* A station concourse with counting gates, after Hanisch, Schulze and Tolujew's case study of
  * online simulation: people enter, walk, perhaps queue for a service, and leave. See
  * docs/concourse.md. layout.h holds what is read from the scenario, crowd.h what changes. */
 #ifndef FEDSIM_CONCOURSE_H

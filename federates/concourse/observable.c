@@ -1,5 +1,5 @@
 /* What a twin sees of a concourse, and how it brings one into line with gate counts. Equations are
- * those of Hanisch, Tolujew and Schulze; see docs/concourse.md. */
+ * those of Hanisch, Schulze and Tolujew; see docs/concourse.md. */
 #include "federates/concourse/crowd.h"
 
 static const sim_variable *list_variables(const void *params, uint32_t *count)

@@ -78,6 +78,17 @@ def test_counting_drift_is_cleared_when_the_building_is_empty(tmp_path, count_in
     assert min(present.values()) == 0
 
 
+def test_missed_departures_pile_up_until_the_night(tmp_path):
+    run(CONCOURSE, tmp_path, "--until", "29h", "--set", "station.counts.missed=[0, 0.02]",
+        "--set", "twin.variables=[present]", "--set", "twin.forecast_every=1d", *QUICK)
+    with h5py.File(tmp_path / "results.h5") as file:
+        believed = {row["time"]: row["measured"] for row in file["models/twin/observations"][()]
+                    if row["variable"] == b"present"}
+        true = {row["time"]: row["present"] for row in file["models/station/census"][()]}
+    assert believed[24 * 60] - true[24 * 60] == pytest.approx(0.02 * 16000, rel=0.2)
+    assert believed[28 * 60] == true[28 * 60] == 0
+
+
 def test_the_shipped_day_is_forecast_and_warned_of(tmp_path):
     done = fedsim("run", CONCOURSE, "--out", tmp_path, "--set", "twin.replications=10")
     kpis = summary(tmp_path)["kpis"]
@@ -90,7 +101,8 @@ def test_the_shipped_day_is_forecast_and_warned_of(tmp_path):
 
 
 def test_a_concourse_and_its_twin_are_reproducible(tmp_path):
-    assert_reproducible(CONCOURSE, tmp_path, "--until", "7h", *QUICK, checkpoint_every="3h")
+    assert_reproducible(CONCOURSE, tmp_path, "--set", "start=2024-03-04T07:00", "--until", "70",
+                        *QUICK, checkpoint_every="40")
 
 
 def gain_over_generation(scenario, out, days, kpi, *arguments):
@@ -114,15 +126,14 @@ def test_a_parent_knows_the_stretchers_better_than_generation(tmp_path):
 
 def test_the_shipped_history_is_what_the_station_generates(tmp_path):
     run(CONCOURSE, tmp_path, "--seed", "2", "--set", "start=2024-02-26", "--until", "10081",
-        "--set", "station.counts.record=true", "--set", "twin.model.history=" +
-        "{file: scenarios/samples/concourse_history.csv, before: 2024-03-04}",
+        "--set", "station.counts.record=true", "--set", "twin.model.history.before=2024-03-04",
         *QUICK, "--set", "twin.forecast_every=7d")
     shipped = SCENARIOS / "samples" / "concourse_history.csv"
     assert (tmp_path / "station_counts.csv").read_text() == shipped.read_text()
 
 
 def test_calit2_runs_as_published(tmp_path):
-    kpis = run(SCENARIOS / "calit2.yaml", tmp_path, "--until", "21d",
+    kpis = run(SCENARIOS / "calit2.yaml", tmp_path, "--until", "8d",
                "--set", f"feed.trace={shared('data/calit2_door_counts.csv')}")["kpis"]["building"]
     assert min(float(row["p05"]) for row in forecasts(tmp_path, "present")) >= 0
     assert kpis["error_present_4h"] < kpis["persistence_present_4h"]

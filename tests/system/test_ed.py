@@ -211,6 +211,26 @@ def test_random_pathways_lose_nobody_and_share_no_server(tmp_path):
         assert serving
 
 
+def test_a_twin_can_correct_any_pathway_and_try_actions_on_it(tmp_path):
+    chance = random.Random(1)
+    counts = [(chance.randrange(60), chance.randrange(70), chance.randrange(9)) for _ in range(24)]
+    lines = [f"{START + timedelta(hours=hour)},{sum(row)},{row[0]},{row[1]}"
+             for hour, row in enumerate(counts)]
+    (tmp_path / "feed.csv").write_text("\n".join(["time,present,waiting,on_stretcher", *lines]) + "\n")
+    sabadell = yaml.safe_load((SCENARIOS / "sabadell.yaml").read_text())["models"]["ed"]
+    actions = {"close": {"pools": {"doctors_b": {"capacity": 0}}},
+               "divert": {"diversion": {"when": {"present": 1}}}}
+    twin = {"type": "twin", "feed": "feed", "suspect": "use", "replications": 5, "model": sabadell,
+            "actions": actions}
+    run(write(tmp_path, {"feed": {"type": "das", "trace": "feed.csv"}, "twin": twin}), tmp_path / "out")
+    seen = rows(tmp_path / "out", "observations", "twin")
+    assert len(seen) == 72
+    assert seen["estimate"].tolist() == seen["measured"].tolist()
+    tried = rows(tmp_path / "out", "actions", "twin")
+    assert tried[tried["action"] == b"close"]["change"].min() > 0
+    assert tried[tried["action"] == b"divert"]["sent_away"].min() > 0
+
+
 def network(folder):
     def department(doctors, others):
         return {"arrivals": {"hourly": 6, "ambulance": 0.5}, "acuity": [1, 4, 5],
