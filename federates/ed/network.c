@@ -16,13 +16,14 @@ bool ed_divert(const department *ed, uint32_t acuity)
            (diversion->neighbours[open].model == sim_self(ed->self) ||
             (state->neighbours_diverting >> open & 1U)))
         open++;
-    if (diversion->neighbour_count) {
-        if (open == diversion->neighbour_count)
-            return false;
-        const ed_neighbour *neighbour = &diversion->neighbours[open];
-        sim_send(ed->self, neighbour->model, neighbour->travel, &fom_patient,
-                 &(patient_transfer){++state->last_id, ed->now, acuity + 1, 1});
-    }
+    if (open && open == diversion->neighbour_count)
+        return false;
+    const patient_transfer patient = {++state->last_id, ed->now, acuity + 1, 1};
+    if (diversion->neighbour_count)
+        sim_send(ed->self, diversion->neighbours[open].model, diversion->neighbours[open].travel,
+                 &fom_patient, &patient);
+    else /* to a hospital outside the scenario; a twin still counts those whom an action sends */
+        sim_publish(ed->self, "", ed->now + ED_NEWS_MINUTES, &fom_patient, &patient, 1);
     state->totals.diverted++;
     return true;
 }
