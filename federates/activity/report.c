@@ -180,7 +180,10 @@ static void tabulate_resources(page *report, const account *of)
 static void describe(page *report, const account *of)
 {
     const pathway *path = of->figures.path;
-    page_section(report, "%s", *path->drawn.title ? path->drawn.title : of->name);
+    if (*path->drawn.title && of->results->model_count > 1)
+        page_section(report, "%s: %s", of->name, path->drawn.title);
+    else
+        page_section(report, "%s", *path->drawn.title ? path->drawn.title : of->name);
     if (*path->drawn.caption)
         page_paragraph(report, "%s", path->drawn.caption);
     for (uint32_t i = 0; i < path->assumptions.count; i++)
