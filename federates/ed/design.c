@@ -224,6 +224,9 @@ static void read_initial(const ed_reader *reader, config *initial)
     design->initial_counts[ED_LONGEST_WAIT] =
         config_duration(config_get(counts, "longest_wait"), NAN, BETWEEN(0, 1e9), reader->problem);
     design->initial_counts[ED_ARRIVALS] = NAN;
+    const double *given = design->initial_counts;
+    if (fmax(given[ED_WAITING], given[ED_ON_STRETCHER]) > given[ED_PRESENT])
+        config_fail(initial, reader->problem, "`present` includes the other counts, so raise it");
     if (config_kind_of(initial) == CONFIG_TEXT)
         config_fail(initial, reader->problem,
                     "write counts such as {present: 40}, or a list such as [{step: x, count: 3}]");

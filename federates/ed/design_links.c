@@ -72,8 +72,9 @@ static void read_diversion(const ed_reader *reader, config *map, ed_diversion *d
     const ed_design *design = reader->design;
     fault *problem = reader->problem;
     diversion->enabled = true;
-    config_require(map, "when", problem);
     config *when = config_map(map, "when", problem);
+    if (!config_count(when))
+        config_fail(map, problem, "needs a limit, such as `when: {waiting: 15}`");
     for (ed_variable i = 0; i < ED_COUNTS; i++)
         diversion->limits[i] =
             config_number(config_get(when, ed_variable_names[i]), INFINITY, NOT_NEGATIVE, problem);
@@ -124,5 +125,8 @@ void ed_read_links(const ed_reader *reader, config *settings)
         design->steps[i].send_to =
             sim_find_one(reader->setup, config_get(step, "send_to"), problem);
         design->steps[i].send_delay = read_send_delay(step, problem);
+        if (design->steps[i].blood && design->blood_bank == SIM_NOBODY)
+            sim_warn(reader->setup, "step %s asks for blood, but there is no `blood_bank` to ask",
+                     design->step_names[i]);
     }
 }

@@ -275,6 +275,8 @@ def test_a_network_diverts_ambulances_and_is_reproducible(tmp_path):
     ("arrivals={per_dya: 100}", "per_day"),
     ("acuity=[0, 0]", "above 0"),
     ("initial=[{step: stabilisation, acuity: non_trauma}]", "no route"),
+    ("initial={present: 5, waiting: 9}", "includes the other counts"),
+    ("diversion.travel=5", "needs a limit"),
     ("status.every=0", "a second or more")])
 def test_mistakes_are_refused_with_a_remedy(change, message):
     done = fedsim("check", SCENARIOS / "reference" / "treatment_centre.yaml",
