@@ -39,6 +39,7 @@ def test_a_concourse_has_the_same_forecasts_on_a_pool(tmp_path):
     scenario["models"].update(POOL)
     path = tmp_path / "concourse.yaml"
     path.write_text(yaml.safe_dump(scenario, sort_keys=False))
+    (tmp_path / "samples").symlink_to(harness.SCENARIOS / "samples")
     changes = ("until=8h", "twin.replications=5")
     inside = Run(path, *changes, "pool.count=0", name="inside")
     assert inside.kpis["forecasts"] > 3

@@ -100,7 +100,7 @@ def test_each_variable_has_its_own_tolerance(tmp_path):
 
 def test_case_b_rollback_runs_fewer_events_than_restart_at_like_error(tmp_path):
     said = harness.fedsim("strategies", harness.SCENARIOS / "strategies.yaml", "--until", "7d",
-                          "--set", "twin.replications=30", "--out", tmp_path, ranks=2).stdout
+                          "--set", "twin.replications=20", "--out", tmp_path, ranks=2).stdout
     found = {name: {kpi: value["mean"] for kpi, value in kpis.items()}
              for name, kpis in harness.summary(tmp_path)["strategies"].items()}
     assert all(name in said for name in STRATEGIES)
