@@ -45,7 +45,7 @@ models:
     count: "{medium}"
     type: hospital
     supplier: "{region}_centre"
-    size: 1.25
+    size: 1.3
     travel: triangular(30min, 50min, 2h)
     record_every: 7d
   small:
@@ -54,7 +54,7 @@ models:
     count: "{small}"
     type: hospital
     supplier: "{region}_centre"
-    size: 0.42
+    size: 0.45
     travel: triangular(40min, 80min, 3h)
     order_days: [mon, tue, wed, thu, fri]
     record_every: 7d

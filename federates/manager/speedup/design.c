@@ -132,8 +132,9 @@ static bool split_words(char *text, const char **words)
 
 static bool read_launcher(sweep *study, fault *problem)
 {
+    static const char usual[] = "mpirun --quiet --oversubscribe --bind-to none";
     study->launcher_text = invocation_option(study->call, OPTION_LAUNCHER);
-    const char *given = study->launcher_text ? study->launcher_text : "mpirun --oversubscribe -q";
+    const char *given = study->launcher_text ? study->launcher_text : usual;
     char *text = arena_text(&study->memory, given);
     const char **words = arena_alloc(&study->memory, strlen(given) + 1, sizeof *words);
     if (!text || !words)

@@ -152,13 +152,10 @@ static void show_scenario(writer *self, const figures *rows, uint32_t count)
 
 static void show_table(writer *self)
 {
-    static const char *const columns[] = {"Scenario",        "Ranks", "Mode",
-                                          "Median (s)",      "Least (s)",
-                                          "Most (s)",        "Speed-up",
-                                          "Efficiency (%)",  "With start-up (s)",
-                                          "Speed-up with it",    "Per month (s)",
-                                          "Computing (%)",   "Waiting (%)",
-                                          "Rolled back (%)", NULL};
+    static const char *const columns[] = {
+        "Scenario",      "Ranks",         "Mode",           "Median (s)",        "Least (s)",
+        "Most (s)",      "Speed-up",      "Efficiency (%)", "With start-up (s)", "Speed-up with it",
+        "Per month (s)", "Computing (%)", "Waiting (%)",    "Rolled back (%)",   NULL};
     static const int decimals[FIGURES] = {4, 4, 4, 3, 0, 3, 2, 4, 0, 0, 0};
     page_section(self->report, "Every combination");
     page_paragraph(self->report,

@@ -5,8 +5,8 @@
 #include "federates/manager/speedup/sweep.h"
 #include "federates/manager/summary.h"
 
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 const char *const measure_names[MEASURES] = {
     "run_seconds",        "total_seconds",       "compute_seconds",
@@ -60,6 +60,16 @@ static bool list_words(sweep *study, const setting *one, const char *out, table 
     return (table_add(words) || fault_memory(problem)) && !fault_raised(problem);
 }
 
+/* On one host, looking for a network would double the start-up that is being timed. */
+static const char *const *launcher_variables(const sweep *study)
+{
+    static const char *const variables[] = {"OMPI_MCA_pml=ob1", "OMPI_ALLOW_RUN_AS_ROOT=1",
+                                            "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", NULL};
+    const bool may_span_hosts = study->launcher_text || getenv("SLURM_JOB_ID") ||
+                                getenv("PBS_JOBID") || getenv("LSB_JOBID") || getenv("PE_HOSTFILE");
+    return may_span_hosts ? &variables[1] : variables;
+}
+
 static bool await_run(const sweep *study, const setting *one, process *child, fault *problem)
 {
     static const double look_every = 0.1;
@@ -83,18 +93,16 @@ static bool await_run(const sweep *study, const setting *one, process *child, fa
 static bool run_once(sweep *study, const setting *one, const char *out, double *seconds,
                      fault *problem)
 {
-    static const char *const as_root[] = {"OMPI_ALLOW_RUN_AS_ROOT=1",
-                                          "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", NULL};
     static const double grace_seconds = 10;
     table words = TABLE_OF(const char *);
     process child = {0};
     const double started = stopwatch_now();
-    const bool ran = list_words(study, one, out, &words, problem) &&
-                     process_start(&child,
-                                   &(process_options){.words = words.rows,
-                                                      .variables = geteuid() == 0 ? as_root : NULL},
-                                   problem) &&
-                     await_run(study, one, &child, problem);
+    const bool ran =
+        list_words(study, one, out, &words, problem) &&
+        process_start(
+            &child, &(process_options){.words = words.rows, .variables = launcher_variables(study)},
+            problem) &&
+        await_run(study, one, &child, problem);
     *seconds = stopwatch_now() - started;
     process_end(&child, grace_seconds);
     table_free(&words);
