@@ -52,22 +52,27 @@ static bool raises_alerts(const sim_type *type)
     return false;
 }
 
+static void call_once(report_function *own, table *called, const sim_results *results, page *report)
+{
+    for (uint32_t i = 0; i < called->count; i++)
+        if (*(report_function **)table_row(called, i) == own)
+            return;
+    if (table_append(called, &own, 1))
+        own(results, report);
+    else
+        fault_memory(page_fault(report));
+}
+
 /* Types that raise alerts go first: what needs action comes before its background. */
 static void call_type_reports(const sim_results *results, page *report)
 {
     table called = TABLE_OF(report_function *);
-    for (uint64_t turn = 0; turn < 2 * (uint64_t)results->model_count; turn++) {
-        const sim_type *type = results->models[turn % results->model_count].type;
-        const bool waits = turn < results->model_count && !raises_alerts(type);
-        report_function *own = waits ? NULL : type->report;
-        for (uint32_t i = 0; own && i < called.count; i++)
-            if (*(report_function **)table_row(&called, i) == own)
-                own = NULL;
-        if (own && table_append(&called, &own, 1))
-            own(results, report);
-        else if (own)
-            fault_memory(page_fault(report));
-    }
+    for (int pass = 0; pass < 2; pass++)
+        for (sim_id id = 0; id < results->model_count; id++) {
+            const sim_type *type = results->models[id].type;
+            if (type->report && (pass > 0 || raises_alerts(type)))
+                call_once(type->report, &called, results, report);
+        }
     table_free(&called);
 }
 
