@@ -75,7 +75,8 @@ void prepared_print_remarks(const prepared *ready, const invocation *call, bool 
 
 char *moment_text(const sim_period *period, double time, char text[CALENDAR_TEXT])
 {
-    char *separator = strchr(calendar_format_date(period->start_date + time, text), 'T');
+    const double to_the_second = round(time * 60) / 60;
+    char *separator = strchr(calendar_format_date(period->start_date + to_the_second, text), 'T');
     if (separator)
         *separator = ' ';
     return text;

@@ -1,5 +1,6 @@
 """Checkpoints, and runs that are killed, stopped, starved of disk or given damaged files."""
 
+import math
 import os
 import random
 import resource
@@ -53,6 +54,15 @@ def test_h5py_shows_a_waiting_patient_by_name(original):
     assert patient["label"].decode().startswith("né ")
     assert found["models/nest/events/arrival"]["time"] >= 2400
     assert len(found["models/nest/inner/inner/state"]["arrivals"]) == 4
+
+
+def test_an_emergency_departments_waiting_patients_are_there_too(tmp_path):
+    harness.run(harness.SCENARIOS / "sabadell.yaml", tmp_path, "--until", "8d", "--set",
+                "ed.pools.careboxes.capacity=2", "--checkpoint-every", "7d")
+    with h5py.File(wards.checkpoints(tmp_path)[-1] / "rank_0.h5") as file:
+        patients = file["models/ed/tables/patients"][()]
+    unseen = patients[patients["seen"] == math.inf]
+    assert len(unseen) > 0 and (unseen["arrived"] < 7 * 1440).all()
 
 
 def test_a_finished_run_goes_on_to_a_later_end(original, out, tmp_path):
