@@ -23,7 +23,7 @@ static void one_step_is_an_infinite_server_queue(void **state)
 {
     (void)state;
     const pathway shape = {{[PRESENT] = true}};
-    const double parameters[PARAMETERS] = {[ARRIVE] = log(10), [CARE_ENDS] = log(0.25)};
+    const double parameters[PARAMETERS] = {[ARRIVE_SEEN] = log(10), [CARE_ENDS] = log(0.25)};
     const lesson from = {.date = RATE_MONDAY + 20, .counts = {70}};
     const double stays = exp(-0.25 * 4.5);
     assert_near(walked(shape, parameters, &from, 4.5, NULL).in[CARE], 70 * stays + 40 * (1 - stays),

@@ -12,7 +12,7 @@ static const double WEEKDAY_DOUBT = 0.15;
 static const double DRIFT_DOUBT = 0.25;
 static const double SHAPE_MEAN_DOUBT = 0.02;
 static const double STAYS_DOUBT = 0.005;
-static const double LONGEST_WAIT_DOUBT = 0.01;
+static const double LONGEST_WAIT_DOUBT = 0.05;
 
 /* A few days hold many errors but one weather, one epidemic and one of each weekday. So beliefs
  * about slow things are held twice as firmly with this much history as with a very long one. */
@@ -30,19 +30,20 @@ void beliefs_guess(const site_facts *facts, double parameters[PARAMETERS])
     occupancy mean = pathway_place(shape, facts->mean);
     for (step_id step = 0; step < STEPS; step++)
         mean.in[step] = fmax(mean.in[step], FEWEST_PATIENTS);
-    const double seen = 0.25 * mean.in[WAIT];
+    const double walk_in = 0.25 * mean.in[WAIT];
     const double lying = mean.in[STRETCHER] / 18;
-    const double to_care = shape.has[WAITING] ? 0.7 * seen : mean.in[CARE] / 8;
-    const double to_stretcher = shape.has[WAITING] ? fmin(0.1 * seen, lying / 2) : 0;
-    const double rates[FLOWS] = {[ARRIVE] = shape.has[WAITING] ? seen : to_care,
-                                 [ARRIVE_DIRECT] = lying - to_stretcher,
+    const double to_care = pathway_has_flow(shape, WAIT_TO_CARE) ? 0.7 * walk_in : 0;
+    const double to_lie =
+        pathway_has_flow(shape, WAIT_TO_STRETCHER) ? fmin(0.1 * walk_in, lying / 2) : 0;
+    const double seen_at_once = mean.in[CARE] / (shape.has[WAITING] ? 20 : 8);
+    const double rates[FLOWS] = {[ARRIVE] = walk_in,
+                                 [ARRIVE_SEEN] = seen_at_once,
+                                 [ARRIVE_DIRECT] = lying - to_lie,
                                  [WAIT_TO_CARE] = to_care / mean.in[WAIT],
-                                 [WAIT_TO_STRETCHER] = to_stretcher / mean.in[WAIT],
-                                 [WAIT_TO_EXIT] = (seen - shape.has[PRESENT] * to_care -
-                                                   shape.has[ON_STRETCHER] * to_stretcher) /
-                                                  mean.in[WAIT],
+                                 [WAIT_TO_STRETCHER] = to_lie / mean.in[WAIT],
+                                 [WAIT_TO_EXIT] = (walk_in - to_care - to_lie) / mean.in[WAIT],
                                  [STRETCHER_WAIT_ENDS] = 1,
-                                 [CARE_ENDS] = fmin(to_care / mean.in[CARE], 2),
+                                 [CARE_ENDS] = fmin((to_care + seen_at_once) / mean.in[CARE], 2),
                                  [STRETCHER_ENDS] = lying / mean.in[STRETCHER]};
     for (uint32_t i = 0; i < PARAMETERS; i++)
         parameters[i] = i < FLOWS && pathway_has_flow(shape, i) ? log(rates[i]) : 0;
@@ -92,7 +93,8 @@ static double *strain_shape(const double *own, double *strain)
 static double *strain_arrivals(const site_facts *facts, const timetable *week, double *strain)
 {
     for (uint32_t hour = 0; hour < WEEK_HOURS; hour++) {
-        const double rate = week->rates[hour][ARRIVE] + week->rates[hour][ARRIVE_DIRECT];
+        const double *rates = week->rates[hour];
+        const double rate = rates[ARRIVE] + rates[ARRIVE_SEEN] + rates[ARRIVE_DIRECT];
         const double expected = rate * facts->arrival_hours[hour];
         *strain++ = ARRIVALS_EMPHASIS * (expected - facts->arrivals[hour]) /
                     sqrt(1 + (2 * expected + facts->arrivals[hour]) / 3);
@@ -108,14 +110,15 @@ static double strain_flow(double fitted, double known, double doubt)
 static void strain_flows(const known_flows *known, const timetable *week, double *strain)
 {
     const double walk_in = timetable_mean(week, ARRIVE);
+    const double all = timetable_arrivals(week);
     const double direct = timetable_mean(week, ARRIVE_DIRECT);
     const double laid =
         pathway_has_flow(week->shape, WAIT_TO_STRETCHER)
             ? walk_in * timetable_mean(week, WAIT_TO_STRETCHER) * timetable_hours_in(week, WAIT)
             : 0;
-    strain[0] = strain_flow(walk_in + direct, known->all, STAYS_DOUBT);
+    strain[0] = strain_flow(all, known->all, STAYS_DOUBT);
     strain[1] = strain_flow(direct + laid, known->stretcher, STAYS_DOUBT);
-    strain[2] = strain_flow(walk_in - laid, known->ambulatory, STAYS_DOUBT);
+    strain[2] = strain_flow(all - direct - laid, known->ambulatory, STAYS_DOUBT);
     strain[3] = strain_flow(walk_in, known->waiting, LONGEST_WAIT_DOUBT);
 }
 

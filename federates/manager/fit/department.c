@@ -69,19 +69,31 @@ static double chance(double share)
     return floor(share * 1e4) / 1e4;
 }
 
-static void write_arrivals(const writer *to)
+/* The last of the ways in takes what rounding leaves over. */
+static void write_first(const writer *to)
 {
     const pathway shape = to->week.shape;
-    const double all = timetable_arrivals(&to->week);
-    const double walking = timetable_mean(&to->week, ARRIVE);
-    const char *walk_in = STEP_NAMES[pathway_has_step(shape, WAIT) ? WAIT : CARE];
-    const char *direct =
-        STEP_NAMES[pathway_has_step(shape, STRETCHER_WAIT) ? STRETCHER_WAIT : STRETCHER];
+    const step_id entries[] = {
+        [ARRIVE] = WAIT,
+        [ARRIVE_SEEN] = CARE,
+        [ARRIVE_DIRECT] = pathway_has_step(shape, STRETCHER_WAIT) ? STRETCHER_WAIT : STRETCHER};
+    flow_id last = ARRIVE_DIRECT;
+    while (last > ARRIVE && !pathway_has_flow(shape, last))
+        last--;
+    line(to, 1, "first: {");
+    for (flow_id flow = ARRIVE; flow < last; flow++)
+        if (pathway_has_flow(shape, flow))
+            fprintf(to->out, "%s: %g, ", STEP_NAMES[entries[flow]],
+                    chance(timetable_mean(&to->week, flow) / timetable_arrivals(&to->week)));
+    fprintf(to->out, "%s: rest}", STEP_NAMES[entries[last]]);
+}
+
+static void write_arrivals(const writer *to)
+{
     line(to, 0, "arrivals:");
-    line(to, 1, "per_day: %.5g  # %s%s", all * DAY_HOURS,
+    line(to, 1, "per_day: %.5g  # %s%s", timetable_arrivals(&to->week) * DAY_HOURS,
          site_flow_is_known(to->fitted) ? "from " : "", site_flow_basis(to->fitted));
-    if (walking > 0 && pathway_has_flow(shape, ARRIVE_DIRECT))
-        line(to, 1, "first: {%s: %g, %s: rest}", walk_in, chance(walking / all), direct);
+    write_first(to);
     write_profile(to, 1, ARRIVAL_RHYTHM);
     write_drift(to, 1, ARRIVAL_RHYTHM);
 }

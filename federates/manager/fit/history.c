@@ -7,8 +7,9 @@
 const double LEAD_HOURS[LEADS] = {1, 2, 4, 8};
 
 static const double HALF_LIFE = 8.0 * MINUTES_PER_WEEK;
-static const double LESSON_SPACING = 50; /* minutes; closer ones would teach the same */
-static const double LONGEST_LEAD = 48;   /* hours */
+static const double LESSON_SPACING = 50;  /* minutes; closer ones would teach the same */
+static const double LONGEST_LEAD = 48;    /* hours */
+static const double CROWDING_MEMORY = 60; /* minutes */
 static const double HIGH_SHARE = 0.95;
 
 /* Arrivals answer to the last day or two, as in an outbreak; the steps to the last week or so. */
@@ -160,6 +161,10 @@ static void start_drifts(const stretch *rows, site_facts *facts)
                                               .usual = usual,
                                               .recent = usual};
     }
+    /* Known arrivals fix the time in care, and with no step for waiting nothing else could make a
+     * crowd outlast that time, as a queue does. */
+    if (facts->source != FROM_NOTHING && !facts->shape.has[WAITING])
+        facts->drifts[CARE_RHYTHM].memory = CROWDING_MEMORY;
 }
 
 static void follow_drifts(const stretch *rows, uint32_t row, drift_level *drifts, double *followed)

@@ -6,10 +6,11 @@ const char *const COUNT_NAMES[COUNTS] = {"present", "waiting", "on_stretcher"};
 const char *const STEP_NAMES[STEPS] = {"wait", "stretcher_wait", "care", "stretcher"};
 
 const rhythm_id RHYTHM_OF[FLOWS] = {
-    [ARRIVE] = ARRIVAL_RHYTHM,    [ARRIVE_DIRECT] = ARRIVAL_RHYTHM,
-    [WAIT_TO_CARE] = WAIT_RHYTHM, [WAIT_TO_STRETCHER] = WAIT_RHYTHM,
-    [WAIT_TO_EXIT] = WAIT_RHYTHM, [STRETCHER_WAIT_ENDS] = STEADY,
-    [CARE_ENDS] = CARE_RHYTHM,    [STRETCHER_ENDS] = STRETCHER_RHYTHM};
+    [ARRIVE] = ARRIVAL_RHYTHM,          [ARRIVE_SEEN] = ARRIVAL_RHYTHM,
+    [ARRIVE_DIRECT] = ARRIVAL_RHYTHM,   [WAIT_TO_CARE] = WAIT_RHYTHM,
+    [WAIT_TO_STRETCHER] = WAIT_RHYTHM,  [WAIT_TO_EXIT] = WAIT_RHYTHM,
+    [STRETCHER_WAIT_ENDS] = STEADY,     [CARE_ENDS] = CARE_RHYTHM,
+    [STRETCHER_ENDS] = STRETCHER_RHYTHM};
 
 bool pathway_has_step(pathway shape, step_id step)
 {
@@ -24,7 +25,8 @@ bool pathway_has_step(pathway shape, step_id step)
 bool pathway_has_flow(pathway shape, flow_id flow)
 {
     const bool waits = shape.has[WAITING];
-    const bool has[FLOWS] = {[ARRIVE] = waits || shape.has[PRESENT],
+    const bool has[FLOWS] = {[ARRIVE] = waits,
+                             [ARRIVE_SEEN] = shape.has[PRESENT],
                              [ARRIVE_DIRECT] = shape.has[ON_STRETCHER],
                              [WAIT_TO_CARE] = waits && shape.has[PRESENT],
                              [WAIT_TO_STRETCHER] = waits && shape.has[ON_STRETCHER],
@@ -110,7 +112,8 @@ double timetable_mean(const timetable *week, flow_id flow)
 
 double timetable_arrivals(const timetable *week)
 {
-    return timetable_mean(week, ARRIVE) + timetable_mean(week, ARRIVE_DIRECT);
+    return timetable_mean(week, ARRIVE) + timetable_mean(week, ARRIVE_SEEN) +
+           timetable_mean(week, ARRIVE_DIRECT);
 }
 
 double timetable_hours_in(const timetable *week, step_id step)
@@ -138,14 +141,14 @@ occupancy pathway_advance(pathway shape, occupancy patients, const double rates[
                           double hours)
 {
     double *in = patients.in;
-    double to_care = rates[ARRIVE] * hours;
+    double to_care = rates[ARRIVE_SEEN] * hours;
     double to_stretcher = rates[ARRIVE_DIRECT] * hours;
     if (pathway_has_step(shape, STRETCHER_WAIT))
         to_stretcher = drain(&in[STRETCHER_WAIT], to_stretcher, rates[STRETCHER_WAIT_ENDS] * hours);
     if (pathway_has_step(shape, WAIT)) {
         const double ends = rates[WAIT_TO_CARE] + rates[WAIT_TO_STRETCHER] + rates[WAIT_TO_EXIT];
-        const double per_rate = drain(&in[WAIT], to_care, ends * hours) / ends;
-        to_care = per_rate * rates[WAIT_TO_CARE];
+        const double per_rate = drain(&in[WAIT], rates[ARRIVE] * hours, ends * hours) / ends;
+        to_care += per_rate * rates[WAIT_TO_CARE];
         to_stretcher += per_rate * rates[WAIT_TO_STRETCHER];
     }
     drain(&in[CARE], to_care, rates[CARE_ENDS] * hours);

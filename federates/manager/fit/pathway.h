@@ -1,9 +1,8 @@
 /* The department that `fit` fits, and its mean path.
  *
- *     arrivals ---------> wait --> care ------> exit
- *                          | \----------------> exit
- *                          v
- *     direct --> stretcher_wait --> stretcher --> exit
+ *     ARRIVE ---------> wait -------------> care, stretcher or exit
+ *     ARRIVE_SEEN ----> care -------------> exit
+ *     ARRIVE_DIRECT --> stretcher_wait ---> stretcher ---> exit
  *
  * Times are exponential and nobody queues, so the mean of the ED model's ensemble obeys linear
  * equations, and least squares needs no simulation. Steps that a site's counts cannot tell apart
@@ -19,9 +18,10 @@ enum { DAY_HOURS = 24, WEEK_DAYS = 7, WEEK_HOURS = 168, FIRST_WEEKEND_DAY = 5 };
 typedef enum { PRESENT, WAITING, ON_STRETCHER, COUNTS } count_id;
 typedef enum { WAIT, STRETCHER_WAIT, CARE, STRETCHER, STEPS } step_id;
 
-/* The first two are patients an hour; the rest are each patient's chance an hour. */
+/* The first three are patients an hour; the rest are each patient's chance an hour. */
 typedef enum {
     ARRIVE,
+    ARRIVE_SEEN,
     ARRIVE_DIRECT,
     WAIT_TO_CARE,
     WAIT_TO_STRETCHER,
@@ -93,7 +93,7 @@ double rhythm_day(const double *parameters, rhythm_id rhythm, uint32_t day);
 
 void timetable_fill(timetable *week, pathway shape, const double *parameters);
 double timetable_mean(const timetable *week, flow_id flow);
-double timetable_arrivals(const timetable *week); /* of both kinds, in a mean hour */
+double timetable_arrivals(const timetable *week); /* of all kinds, in a mean hour */
 /* The mean of a step's time, in hours, at the week's mean pace. */
 double timetable_hours_in(const timetable *week, step_id step);
 
