@@ -186,6 +186,14 @@ def test_bad_requests_are_refused_and_write_nothing(rows, tmp_path, options, mes
     assert done.stderr.count(message) == 1 and not (tmp_path / "fit").exists()
 
 
+@pytest.mark.parametrize("column", ["present", "arrivals"])
+def test_absurd_sizes_are_refused(rows, tmp_path, column):
+    absurd = [{**row, column: 10**7} for row in rows[:50]]
+    trace = write_trace(tmp_path, absurd, ["present", "arrivals"])
+    done = harness.fedsim("fit", trace, "--before", BEFORE, "--out", tmp_path / "fit", status=2)
+    assert "past the limit" in done.stderr and not (tmp_path / "fit/scenario.yaml").exists()
+
+
 def score(trace, out):
     scorer = harness.shared("tools/score_forecasts.py")
     return json.loads(harness.execute([sys.executable, scorer, trace, out / "forecasts.csv"])

@@ -15,7 +15,7 @@ static const double LEAST_SPREAD = 0.5, MOST_SPREAD = 5;
  * longer the lead: by about this many cases' worth for each hour of it. */
 static const double OPTIMISM = 12;
 
-error_table appraise_errors(const history *past, const timetable *week)
+error_table appraise_errors(const history *past, const timetable *week, bool in_whole_patients)
 {
     error_table errors = {0};
     for (uint32_t i = 0; i < past->lessons.count; i++) {
@@ -27,7 +27,8 @@ error_table appraise_errors(const history *past, const timetable *week)
                 const double seen = from->later[lead][count];
                 if (isnan(seen))
                     continue;
-                errors.model[lead][count] += fabs(occupancy_count(&ahead.patients, count) - seen);
+                const double mean = occupancy_count(&ahead.patients, count);
+                errors.model[lead][count] += fabs((in_whole_patients ? round(mean) : mean) - seen);
                 errors.persistence[lead][count] += fabs(from->counts[count] - seen);
                 errors.cases[lead][count]++;
             }

@@ -11,7 +11,8 @@ typedef struct {
     uint32_t cases[LEADS][COUNTS];
 } error_table;
 
-error_table appraise_errors(const history *past, const timetable *week);
+/* `in_whole_patients` rounds the mean path, as a published forecast is rounded. */
+error_table appraise_errors(const history *past, const timetable *week, bool in_whole_patients);
 
 /* How many times wider than the ensemble's own a 90% band must be to hold 90% of what happened.
  * Real departments vary more than one with known rates does. It is 1 where cases are too few. */

@@ -191,7 +191,7 @@ static int find_slopes(CBLAS_TRANSPOSE_t transpose, const gsl_vector *parameters
 static void weigh_errors(estimation *work, const double *parameters)
 {
     timetable_fill(&work->week, work->past->facts.shape, parameters);
-    const error_table errors = appraise_errors(work->past, &work->week);
+    const error_table errors = appraise_errors(work->past, &work->week, false);
     for (uint32_t lead = 0; lead < LEADS; lead++)
         for (count_id count = 0; count < COUNTS; count++)
             work->usual_error[lead][count] =

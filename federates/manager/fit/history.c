@@ -10,6 +10,8 @@ static const double HALF_LIFE = 8.0 * MINUTES_PER_WEEK;
 static const double LESSON_SPACING = 50;  /* minutes; closer ones would teach the same */
 static const double LONGEST_LEAD = 48;    /* hours */
 static const double CROWDING_MEMORY = 60; /* minutes */
+/* Past these, a column means something else, and its forecasts would take hours to run. */
+static const double MOST_PATIENTS = 5000, MOST_ARRIVALS_AN_HOUR = 1000;
 static const double HIGH_SHARE = 0.95;
 
 /* Arrivals answer to the last day or two, as in an outbreak; the steps to the last week or so. */
@@ -147,6 +149,29 @@ static flow_source find_flows(const stretch *rows, site_facts *facts)
     return flows->waiting > 0 ? FROM_LONGEST_WAIT : FROM_NOTHING;
 }
 
+static bool check_sizes(const stretch *rows, const site_facts *facts, fault *problem)
+{
+    const trace *status = rows->source->status;
+    const char *site = status->sites[rows->site].name;
+    for (count_id count = 0; count < COUNTS; count++)
+        if (facts->mean[count] > MOST_PATIENTS)
+            return fault_input(problem,
+                               "%s: site \"%s\" averages %.0f for %s, past the limit of %.0f "
+                               "patients; check that the right column is read, or use --column",
+                               status->path, site, facts->mean[count], COUNT_NAMES[count],
+                               MOST_PATIENTS);
+    const known_flows *flows = &facts->flows;
+    double busiest = fmax(flows->all, flows->stretcher + flows->ambulatory);
+    for (uint32_t hour = 0; hour < WEEK_HOURS; hour++)
+        busiest = fmax(busiest, facts->arrivals[hour] / fmax(facts->arrival_hours[hour], 1));
+    return busiest <= MOST_ARRIVALS_AN_HOUR ||
+           fault_input(problem,
+                       "%s: by its arrivals or stays, site \"%s\" gets %.0f patients an hour, past "
+                       "the limit of %.0f; arrivals must be counts since the row before, and stays "
+                       "are in minutes unless their heading has a unit",
+                       status->path, site, busiest, MOST_ARRIVALS_AN_HOUR);
+}
+
 /* ---- Lessons ---- */
 
 static void start_drifts(const stretch *rows, site_facts *facts)
@@ -272,5 +297,5 @@ bool history_read(history *past, const history_source *source, uint32_t site, fa
         return false;
     facts->source = find_flows(&rows, facts);
     start_drifts(&rows, facts);
-    return gather_lessons(&rows, past, problem);
+    return check_sizes(&rows, facts, problem) && gather_lessons(&rows, past, problem);
 }

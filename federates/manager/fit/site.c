@@ -13,7 +13,7 @@ bool site_fit_from(site_fit *fitted, const history *past, fault *problem)
         return false;
     timetable week;
     timetable_fill(&week, past->facts.shape, fitted->parameters);
-    fitted->errors = appraise_errors(past, &week);
+    fitted->errors = appraise_errors(past, &week, true);
     return appraise_spread(past, &week, fitted->spread, problem);
 }
 
