@@ -2,7 +2,6 @@
 # The parameters are illustrative.
 title: Blood supply to 16 hospitals
 until: 365d
-warm_up: 14d
 models:
   centre: {type: pti_centre, donations_per_day: 300}
   large:

@@ -2,7 +2,6 @@
 # donations. Those totals are published; the regions and all other parameters are illustrative.
 title: Blood supply to England
 until: 365d
-warm_up: 14d
 define:
   regions: &regions  # how many hospitals of each size, and the donors on a mean day
     - {region: a, large: 1, medium: 5, small: 10, donations: 235}

@@ -168,6 +168,8 @@ static void read_ordering(arena *memory, config *settings, hospital_params *para
     static const char *const days[] = {"mon", "tue", "wed", "thu", "fri", "sat", "sun", NULL};
     static const uint32_t usual_hour = 8;
     config *hours = config_get(settings, "order_hours");
+    if (config_kind_of(hours) == CONFIG_MAP)
+        config_fail(hours, problem, "must be a list, such as [8, 15]");
     params->order_hours = hours ? 0 : 1U << usual_hour;
     for (uint32_t i = 0; i < config_count(hours); i++)
         params->order_hours |=

@@ -3,7 +3,7 @@
 #   --set bank.issue=fifo --set bank.base_stock=7
 title: Perishable stock with a known answer
 until: 200000d
-warm_up: 100d
+warm_up: 10d
 models:
   bank:
     type: hospital

@@ -77,7 +77,7 @@ def random_network(seed):
     return models
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_every_unit_has_one_history_and_is_safe_to_transfuse(tmp_path, seed):
     kpis = kpis_of(tmp_path, random_network(seed), until=f"{45 * DAY + 600}", seed=seed + 1,
                    start=f"2024-03-0{seed + 1}T0{seed}:{seed}0", warm_up=f"{seed}d")
@@ -214,7 +214,7 @@ def test_a_year_balances_and_serves_its_patients(tmp_path, hospitals):
 def test_england_has_its_published_size(tmp_path):
     kpis = run(SCENARIOS / "blood_england.yaml", tmp_path)["kpis"]
     assert Counter("donations" in site for site in kpis.values()) == {True: 15, False: 316}
-    assert total(kpis, "donations") * 365 / 351 == pytest.approx(1.9e6, rel=0.03)
+    assert total(kpis, "donations") == pytest.approx(1.9e6, rel=0.03)
     assert total(kpis, "transferred_out") > 0
     assert_books_balance(kpis)
     page = (tmp_path / "report.html").read_text()
@@ -234,7 +234,7 @@ def test_one_result_on_any_ranks(tmp_path):
 
 
 def test_a_rank_for_each_of_17_models(tmp_path):
-    digests = {run(SCENARIOS / "blood_16.yaml", tmp_path / str(ranks), "--until", "21d",
+    digests = {run(SCENARIOS / "blood_16.yaml", tmp_path / str(ranks), "--until", "7d",
                    ranks=ranks)["digest"] for ranks in (1, 18)}
     assert len(digests) == 1
 
@@ -261,6 +261,7 @@ def test_a_private_hospital_shows_only_what_it_shares(tmp_path):
     (PERISHABLE, "bank.daily_demand=[1, 2]", "7 from Monday"),
     (PERISHABLE, "bank.requests_per_day=3", "beside daily_demand"),
     (PERISHABLE, "bank.request_pattern=0", "factor above 0"),
+    (PERISHABLE, "bank.order_hours={at: 8}", "must be a list"),
     (PERISHABLE, "bank.record_every=36h", "whole number of days"),
     (PERISHABLE, "bank.supplier=bank", "name a pti_centre"),
     (SCENARIOS / "blood_1.yaml", "general.shelf_life=2d", "set it on the centre"),

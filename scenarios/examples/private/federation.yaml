@@ -2,7 +2,6 @@
 # rank opens clinic.yaml, and only its orders and the KPIs under `share` leave it.
 title: Blood supply with a private hospital
 until: 90d
-warm_up: 14d
 models:
   centre: {type: pti_centre, donations_per_day: 70}
   general: {type: hospital, supplier: centre, size: 3}
