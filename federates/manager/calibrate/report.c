@@ -23,11 +23,25 @@ static void answer_fit(const calibration *result, page *report)
         page_answer(report, "Chance alone would give %.4f ± %.4f with this many visits, so %s.",
                     noise, spread,
                     best->score.fitness <= noise + spread
-                        ? "the log cannot tell the model from the department"
+                        ? "they cannot tell the model from the department"
                         : "some of the misfit is real");
     if (result->plan->has_comparison)
         page_answer(report, "The values given to compare with score %.4f.",
                     result->given[VALIDATION].score.fitness);
+}
+
+static void answer_divergences(const calibration *result, page *report)
+{
+    char list[VISIT_LEVELS * PAGE_NUMBER] = "";
+    size_t length = 0;
+    for (uint32_t level = 0; level < VISIT_LEVELS; level++) {
+        const double divergence = result->best[VALIDATION].score.divergences[level];
+        if (!isnan(divergence))
+            length += (size_t)snprintf(list + length, sizeof list - length, "%s%.3f at %u",
+                                       length > 0 ? ", " : "", divergence, level + 1);
+    }
+    if (length > 0)
+        page_answer(report, "Held-out divergence by acuity: %s.", list);
 }
 
 static void answer_parameters(const calibration *result, page *report)
@@ -233,6 +247,7 @@ static void show_log(const calibration *result, page *report)
 void calibration_report(const calibration *result, page *report)
 {
     answer_fit(result, report);
+    answer_divergences(result, report);
     answer_parameters(result, report);
     show_stays(result, report);
     page_section(report, "Short list");

@@ -103,11 +103,11 @@ static double number_in(const char *text)
 }
 
 static bool add_combination(design *plan, const sweep_axis *axes, const uint32_t *chosen,
-                            config *map, fault *problem)
+                            uint32_t count, const config *map, fault *problem)
 {
     change_list changes = {0};
     const char *name = "";
-    for (uint32_t i = 0; name && i < config_count(map); i++) {
+    for (uint32_t i = 0; name && i < count; i++) {
         if (!changes_add(&changes, &plan->memory, problem, "%s=%s", axes[i].path,
                          axes[i].values[chosen[i]]))
             return false;
@@ -117,7 +117,7 @@ static bool add_combination(design *plan, const sweep_axis *axes, const uint32_t
     if (!added)
         return false;
     added->changes = changes;
-    if (config_count(map) == 1) {
+    if (count == 1) {
         added->swept = number_in(axes[0].values[chosen[0]]);
         plan->swept_path = axes[0].path;
     }
@@ -135,7 +135,7 @@ bool variants_sweep(design *plan, config *map, fault *problem)
             return false;
     uint32_t chosen[MOST_SWEPT_PATHS] = {0};
     for (uint32_t turning = count; turning > 0;) {
-        if (!add_combination(plan, axes, chosen, map, problem))
+        if (!add_combination(plan, axes, chosen, count, map, problem))
             return false;
         for (turning = count; turning > 0 && ++chosen[turning - 1] == axes[turning - 1].count;)
             chosen[--turning] = 0;
