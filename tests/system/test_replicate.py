@@ -30,7 +30,7 @@ def replicate(tmp_path):
         (tmp_path / "clinic.yaml").write_text(CLINIC + section)
         done = harness.fedsim("replicate", tmp_path / "clinic.yaml", "--out", tmp_path / out,
                               *arguments, ranks=ranks, status=status)
-        return done if status else {**harness.summary(tmp_path / out), "said": done.stdout}
+        return done if status != 0 else {**harness.summary(tmp_path / out), "said": done.stdout}
     return start
 
 
@@ -136,6 +136,14 @@ def test_event_log_holds_every_run(replicate, tmp_path):
     arrivals = [row["run_number"] for row in rows(tmp_path / "out/event_log.csv")
                 if row["event"] == "arrival"]
     assert [arrivals.count(run) for run in "123"] == list(runs(tmp_path / "out", "arrivals"))
+
+
+def test_the_first_failure_is_the_one_reported_on_any_ranks(replicate):
+    # Now and then a patient goes round a step of no length more often than the limit allows.
+    looping = ["--set", "ed.steps.visit={uses: desk, time: 0, next: {visit: 0.5}}",
+               "--set", "microstep_limit=12", "--replications", 200]
+    said = [replicate(*looping, ranks=ranks, out=f"on{ranks}", status=None).stderr for ranks in (1, 3)]
+    assert said[0] == said[1] and said[0].count("fedsim: replication") == 1
 
 
 def test_interruption_keeps_the_replications_done(tmp_path):
