@@ -117,7 +117,24 @@ static void configure_replay(sim_setup *setup, feed_params *params, config *sett
     check_period(setup, params->recorded, config_get(settings, "trace"), problem);
 }
 
-/* Nothing is opened yet, but the reader's settings are checked. */
+/* What a followed file holds so far. It may well be empty, so a fault can wait for the run. */
+static void describe_backlog(sim_setup *setup, const feed_params *params)
+{
+    struct stat status;
+    if (!params->settings || stat(params->path, &status) != 0 ||
+        !(S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)) || strcmp(params->path, "-") == 0)
+        return;
+    arena scratch = {0};
+    fault early = {0};
+    const trace *backlog = trace_read(&scratch, params->path, params->settings, &early);
+    if (backlog)
+        sim_pass_on_notes(setup, backlog->notes, backlog->note_count, backlog->warning_count);
+    else
+        sim_note(setup, "so far, %s", early.text);
+    arena_free(&scratch);
+}
+
+/* A pipe is not opened yet, but the reader's settings are checked. */
 static void configure_live(sim_setup *setup, feed_params *params, config *settings, fault *problem)
 {
     arena scratch = {0};
@@ -131,6 +148,7 @@ static void configure_live(sim_setup *setup, feed_params *params, config *settin
         config_fail(settings, problem, "one live feed cannot serve several models; remove `count`");
     sim_note(setup, "%s: followed live, so its rows are checked as they come",
              strcmp(params->path, "-") == 0 ? "standard input" : params->path);
+    describe_backlog(setup, params);
 }
 
 static const char *find_trace(sim_setup *setup, config *settings, fault *problem)

@@ -117,6 +117,24 @@ def test_replay_is_reproducible(tmp_path):
     assert_reproducible(scenario, tmp_path, checkpoint_every="1d")
 
 
+def test_a_folder_of_snapshots_with_quebec_headings(tmp_path):
+    """Invented figures. The second snapshot was taken at 23:00, and published after midnight."""
+    (tmp_path / "raw").mkdir()
+    for hour, published in ((22, "2024-07-11T22:45"), (23, "2024-07-12T0:05"), (0, "2024-07-12T0:45")):
+        lines = ["RSS,Nom_installation,Nombre_total_de_patients_presents_a_lurgence\t\t,"
+                 "DMS_sur_civiere,Heure_de_l'extraction_(image), Mise_a_jour",
+                 *(f"01,{site},{40 + hour},1.5,{hour:02}:00:00,{published}"
+                   for site in ("Total régional", "HÔPITAL DU LAC"))]
+        (tmp_path / "raw" / f"{hour}.csv").write_bytes("\r\n".join(lines).encode("cp1252"))
+    feed = {"type": "das", "trace": "raw", "rename": {"Hôpital du Lac": "LAC"}}
+    result = run(write_scenario(tmp_path, {"feed": feed, "ears": listener("feed", "LAC")}),
+                 tmp_path / "out")
+    assert [(r.time / 60, r.variable, r.value) for r in heard(tmp_path / "out", "ears")[:-1]] == [
+        (hour, *reading) for hour in (22, 23, 24)
+        for reading in (("mean_stay_stretcher", 90), ("present", 40 + hour % 24))]
+    assert result["kpis"]["feed"]["updates"] == 3
+
+
 def test_real_door_counts_in_the_long_layout(tmp_path):
     text = shared("data/calit2_door_counts.csv").read_text()
     settings = {"columns": {"variable": 1, "time": [2, 3], "value": 4}, "rename": {7: "out", 9: "in"}}

@@ -219,6 +219,13 @@ def test_visit_log(out, way):
         (minutes(time), acuity) for time, acuity, _ in VISITS[1:]]
 
 
+def test_a_departure_with_no_date_follows_its_arrival(tmp_path):
+    (tmp_path / "log.csv").write_text("Date,Arrival time,Departure time,Triage\n"
+                                      "2024-07-11,09:00,10:30,3\n2024-07-11,23:30,00:45,2\n")
+    run(write_scenario(tmp_path, {"log": probe("log_reader", log="log.csv")}), tmp_path / "out")
+    assert [(r.measured, r.value) for r in heard(tmp_path / "out", "log")] == [(540, 90), (1410, 75)]
+
+
 @pytest.mark.parametrize("way", WAYS)
 def test_visit_log_for_calibration(out, way):
     visits = [(r.measured, r.flags, r.value) for r in heard(out, f"stays_{way}") if r.value > 0]

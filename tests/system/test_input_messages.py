@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from feeds import stamp, write_scenario
-from harness import ENVIRONMENT, FEDSIM, TIMEOUT, command_line, fedsim, run, shared
+from harness import ENVIRONMENT, SANITIZED, TIMEOUT, command_line, fedsim, run, shared
 from input_limits import LIMITS, cap_memory
 
 KINDS = {
@@ -77,6 +77,10 @@ def test_columns_are_mapped_on_the_command_line(tmp_path):
         assert f"did you mean '{hint}'" in check(tmp_path, text, "--set", f"feed.{change}", status=2)
 
 
+def test_check_describes_a_followed_file_so_far(tmp_path):
+    assert "1 site: A" in check(tmp_path, f"time,site,n\n{stamp(0)},A,1\n", follow=True)
+
+
 def test_a_missing_trace_says_how_to_give_one(tmp_path):
     said = check(tmp_path, "", "--set", "feed.trace=nowhere.csv", status=2)
     assert "nowhere.csv" in said and "--set feed.trace=PATH" in said
@@ -109,8 +113,7 @@ def test_scenarios_and_diagrams_in_any_encoding(tmp_path, name, text):
 def test_input_past_a_limit_is_refused_in_little_memory(tmp_path, limit):
     write, message = LIMITS[limit]
     # AddressSanitizer reserves terabytes of addresses, so it cannot start under a cap.
-    sanitized = b"__asan_init" in FEDSIM.read_bytes()
     done = subprocess.run(command_line("check", write(tmp_path), "--until", "1d"), env=ENVIRONMENT,
                           text=True, capture_output=True, timeout=TIMEOUT,
-                          preexec_fn=None if sanitized else cap_memory)
+                          preexec_fn=None if SANITIZED else cap_memory)
     assert done.returncode == 2 and message in done.stderr, done.stderr
