@@ -34,11 +34,11 @@ def ward_distribution(present, hours):
 
 def test_default_scenario_answers_an_analyst(tmp_path):
     said = harness.fedsim("run", harness.SCENARIOS / "default.yaml", "--out", tmp_path,
-                          "--set", "twins.replications=30", "--until", "106h").stdout
+                          "--set", "twins.replications=30").stdout
     for words in ("Northside", "Central", "Lakeview", "chance", "inside the 90% band"):
         assert words in said
     assert (tmp_path / "forecasts.csv").read_text().startswith(
-        "site,variable,origin,time,mean,p05,p25,p50,p75,p95\nNorthside,present,2024-03-04T00:00,")
+        "site,variable,origin,time,mean,p05,p25,p50,p75,p95\nNorthside,present,2024-03-07T00:00,")
     assert {row["variable"] for row in forecasts(tmp_path)} == {"present", "waiting", "on_stretcher"}
     assert '90% and 50% bands' in (tmp_path / "report.html").read_text()
     sites = [harness.summary(tmp_path)["kpis"][site] for site in ("Northside", "Central", "Lakeview")]

@@ -28,6 +28,11 @@ static uint32_t least_in(const strategy_comparison *comparison, uint32_t measure
     return least;
 }
 
+static double rollback_percent(const strategy_comparison *comparison, uint32_t measure)
+{
+    return 100 * mean_of(comparison, ROLLBACK, measure) / mean_of(comparison, RESTART, measure);
+}
+
 static void answer(const strategy_comparison *comparison, page *report)
 {
     const uint32_t best = least_in(comparison, MEASURE_ERROR);
@@ -36,13 +41,19 @@ static void answer(const strategy_comparison *comparison, page *report)
     page_number(round(mean_of(comparison, cheapest, MEASURE_EVENTS_RUN)), events);
     if (isnan(mean_of(comparison, best, MEASURE_ERROR)))
         page_answer(report, "No forecast could be scored. Check the twins' sites, and the dates.");
-    else if (mean_of(comparison, 0, MEASURE_CAUSALITY_ERRORS) == 0)
+    else if (mean_of(comparison, FINISH, MEASURE_CAUSALITY_ERRORS) == 0)
         page_answer(report, "No data contradicted an experiment under way, so the strategies "
                             "hardly differ. Lower the experiment speed or the tolerance.");
     else
         page_answer(report, "Lowest forecast error: %s (%.2f). Fewest events: %s (%s).",
                     strategy_names[best], mean_of(comparison, best, MEASURE_ERROR),
                     strategy_names[cheapest], events);
+    if (mean_of(comparison, RESTART, MEASURE_EVENTS_DISCARDED) > 0)
+        page_answer(
+            report,
+            "Beside restart, rollback ran %.0f%% as many events, and discarded %.0f%% as many.",
+            rollback_percent(comparison, MEASURE_EVENTS_RUN),
+            rollback_percent(comparison, MEASURE_EVENTS_DISCARDED));
     if (!isnan(comparison->assumed_speed))
         page_answer(report,
                     "Where a twin gives no experiment_speed, its experiments ran %g times faster "

@@ -7,7 +7,7 @@
 #include "common/statistics.h"
 #include "federates/manager/command.h"
 
-enum { STRATEGY_COUNT = 4 };
+enum { FINISH, RESTART, CONSERVATIVE, ROLLBACK, STRATEGY_COUNT };
 extern const char *const strategy_names[STRATEGY_COUNT];
 
 typedef enum {
