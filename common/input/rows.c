@@ -218,6 +218,8 @@ static uint32_t read_cells(row_reading *now, bad_cell *lacking, bad_cell *odd)
         if (column->source == NO_COLUMN)
             continue;
         const char *text = grid_cell(now->row, column->source);
+        if (text[0] == '\0' && !column->wanted.required) /* sparse files have many of these */
+            continue;
         const cell_status status = read_cell(now, column, &text, &now->values[i]);
         if (status == CELL_CONTRARY)
             refuse_contrary(now, text);

@@ -5,7 +5,7 @@
 set -eu
 cd "$(dirname "$0")/../.."
 seconds=${1:-60}
-[ $# -gt 1 ] && shift || set -- config sheet values diagram
+if [ $# -gt 1 ]; then shift; else set -- config sheet values diagram; fi
 
 for target; do
     make BUILD=build/fuzz CC=clang WARNINGS= OPTIMISE="-O1 -g" "build/fuzz/tests/fuzz/$target" \

@@ -1,4 +1,4 @@
-"""An input just past each stated limit. The tests check the messages, and the benchmark the time."""
+"""An input just past each stated limit. Tests check the messages; a benchmark, the time."""
 
 import resource
 from collections.abc import Callable

@@ -65,7 +65,8 @@ def test_implausible_values_are_flagged_and_passed_on(tmp_path):
 
 
 def test_history_comes_first_and_late(tmp_path):
-    got, kpis = replay(tmp_path, {"feed": (series((h, 9 + h) for h in range(-5, 2)), {"history": "2h"})})
+    text = series((hour, 9 + hour) for hour in range(-5, 2))
+    got, kpis = replay(tmp_path, {"feed": (text, {"history": "2h"})})
     assert [(r.time, r.measured, r.value, r.flags) for r in got["feed"][:-1]] == [
         (0, -120, 7, LATE), (0, -60, 8, LATE), (0, 0, 9, 0), (60, 60, 10, 0)]
     assert kpis["feed"]["updates"] == 2
@@ -98,7 +99,8 @@ def rough_rows(seed):
     """Two sites, with gaps and wrong values."""
     chance = random.Random(seed)
     return [(hour, f"{stamp(hour)},{site},{chance.choices([100 + hour % 7, 1], [9, 1])[0]}\n")
-            for hour in range(90) for site in "AB" if site == "B" or hour % 20 < chance.randint(9, 22)]
+            for hour in range(90) for site in "AB"
+            if site == "B" or hour % 20 < chance.randint(9, 22)]
 
 
 def test_cutting_a_trace_changes_nothing_earlier(tmp_path):
@@ -120,7 +122,8 @@ def test_replay_is_reproducible(tmp_path):
 def test_a_folder_of_snapshots_with_quebec_headings(tmp_path):
     """Invented figures. The second snapshot was taken at 23:00, and published after midnight."""
     (tmp_path / "raw").mkdir()
-    for hour, published in ((22, "2024-07-11T22:45"), (23, "2024-07-12T0:05"), (0, "2024-07-12T0:45")):
+    for hour, published in ((22, "2024-07-11T22:45"), (23, "2024-07-12T0:05"),
+                            (0, "2024-07-12T0:45")):
         lines = ["RSS,Nom_installation,Nombre_total_de_patients_presents_a_lurgence\t\t,"
                  "DMS_sur_civiere,Heure_de_l'extraction_(image), Mise_a_jour",
                  *(f"01,{site},{40 + hour},1.5,{hour:02}:00:00,{published}"
@@ -137,7 +140,8 @@ def test_a_folder_of_snapshots_with_quebec_headings(tmp_path):
 
 def test_real_door_counts_in_the_long_layout(tmp_path):
     text = shared("data/calit2_door_counts.csv").read_text()
-    settings = {"columns": {"variable": 1, "time": [2, 3], "value": 4}, "rename": {7: "out", 9: "in"}}
+    settings = {"columns": {"variable": 1, "time": [2, 3], "value": 4},
+                "rename": {7: "out", 9: "in"}}
     got, kpis = replay(tmp_path, {"feed": (text, settings)}, start=datetime(2005, 7, 24))
     written = [("out" if row[0] == "7" else "in", i // 2 * 30, int(row[3]))
                for i, row in enumerate(csv.reader(text.splitlines()[:4 * 96]))]

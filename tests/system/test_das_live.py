@@ -123,5 +123,6 @@ def test_a_followed_folder_gains_snapshots(tmp_path):
     ("", "ended before its first row"), ("site,n\nA,1\n", "no column for 'time'"),
     ("time,n\n11/07/2024,1\n", "date_order"), ("time,n\n2020-01-01,1\n", "set `start`")])
 def test_a_bad_live_feed_ends_the_run_with_its_cause(tmp_path, text, message):
-    done = fedsim("run", scenario(tmp_path, trace="-"), "--out", tmp_path / "out", stdin=text, status=2)
+    done = fedsim("run", scenario(tmp_path, trace="-"), "--out", tmp_path / "out", stdin=text,
+                  status=2)
     assert done.stderr.count(message) == 1

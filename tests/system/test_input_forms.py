@@ -223,7 +223,8 @@ def test_a_departure_with_no_date_follows_its_arrival(tmp_path):
     (tmp_path / "log.csv").write_text("Date,Arrival time,Departure time,Triage\n"
                                       "2024-07-11,09:00,10:30,3\n2024-07-11,23:30,00:45,2\n")
     run(write_scenario(tmp_path, {"log": probe("log_reader", log="log.csv")}), tmp_path / "out")
-    assert [(r.measured, r.value) for r in heard(tmp_path / "out", "log")] == [(540, 90), (1410, 75)]
+    visits = heard(tmp_path / "out", "log")
+    assert [(visit.measured, visit.value) for visit in visits] == [(540, 90), (1410, 75)]
 
 
 @pytest.mark.parametrize("way", WAYS)

@@ -74,7 +74,8 @@ def test_columns_are_mapped_on_the_command_line(tmp_path):
     assert "present from Tally" in check(tmp_path, text, "--set", "feed.columns.present=tally")
     for change, hint in (("columns.present=Taly", "Tally"), ("columns.presnt=Tally", "present"),
                          ("colums.present=Tally", "columns")):
-        assert f"did you mean '{hint}'" in check(tmp_path, text, "--set", f"feed.{change}", status=2)
+        said = check(tmp_path, text, "--set", f"feed.{change}", status=2)
+        assert f"did you mean '{hint}'" in said
 
 
 def test_check_describes_a_followed_file_so_far(tmp_path):
