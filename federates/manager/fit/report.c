@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { HEADLINE_LEAD = 2, MOST_NAMED = 12, MOST_CHARTED = 200 };
+enum { HEADLINE_LEAD = 2, MOST_NAMED = 8, LONGEST_NAMED = 120, MOST_CHARTED = 200 };
 
 static const char *label_of(const fitting *all, const site_fit *fitted)
 {
@@ -36,9 +36,12 @@ static uint32_t name_sites(const fitting *all, bool (*matches)(const site_fit *)
     for (uint32_t i = 0; i < all->site_count; i++) {
         if (!matches(&all->sites[i]) || count++ > MOST_NAMED)
             continue;
+        const char *label = label_of(all, &all->sites[i]);
         const size_t used = strlen(text);
         snprintf(text + used, FAULT_TEXT - used, "%s%s", used ? ", " : "",
-                 count > MOST_NAMED ? "and more (see sites.csv)" : label_of(all, &all->sites[i]));
+                 count > MOST_NAMED              ? "and more (see sites.csv)"
+                 : strlen(label) > LONGEST_NAMED ? "one with a long name"
+                                                 : label);
     }
     return count;
 }
