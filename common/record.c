@@ -27,7 +27,8 @@ static const struct {
 
 size_t field_element_size(const field *member)
 {
-    return member->kind == FIELD_NESTED ? member->inner->size : kinds[member->kind].size;
+    const bool nested = member->inner && member->kind == FIELD_NESTED;
+    return nested ? member->inner->size : kinds[member->kind].size;
 }
 
 const char *field_kind_name(field_kind kind)
@@ -109,7 +110,7 @@ static size_t record_alignment(const record_type *type);
 
 static size_t field_alignment(const field *member)
 {
-    if (member->kind == FIELD_NESTED)
+    if (member->inner && member->kind == FIELD_NESTED)
         return record_alignment(member->inner);
     return member->kind > FIELD_CHAR ? sizeof(uint64_t) : field_element_size(member);
 }

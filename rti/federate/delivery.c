@@ -82,11 +82,10 @@ void delivery_receive(rti *link, data_record *record)
         record->flags &= (uint8_t)~DATA_ORDERED;
     const bool ordered = record->flags & DATA_ORDERED;
     const bool is_news = record->kind == WIRE_DISCOVER || record->kind == WIRE_PROVIDE;
-    if (ordered ? link->clock.keeps_event_list : is_news && !is_frozen(link))
-        hand_over(link, record);
-    else if (ordered && record->kind != WIRE_RETRACTION)
+    const bool at_once = ordered ? link->clock.keeps_event_list : is_news && !is_frozen(link);
+    if (ordered && !at_once && record->kind != WIRE_RETRACTION)
         delivery_hold_ordered(link, record);
-    else if (takes_receive_order(link))
+    else if (at_once || takes_receive_order(link))
         hand_over(link, record);
     else
         queue_record(link, &link->held, record);

@@ -193,7 +193,7 @@ static void requeue_cause(sim_host *host, deed *item)
  */
 static void restore_before(sim_host *host, sim_model *model, const deed *item)
 {
-    if (item->coast == 0) {
+    if (item->coast == 0 || !item->earlier) {
         unpacker from = {item->snapshot, (const unsigned char *)item + item->size};
         if (!model_unpack(model, &from))
             host_out_of_memory(host);

@@ -8,11 +8,11 @@
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/common_interface_defs.h>
+#define LEAVE_STACK __sanitizer_start_switch_fiber
+#define ENTER_STACK __sanitizer_finish_switch_fiber
 #else
-#define __sanitizer_start_switch_fiber(saved, bottom, size) \
-    ((void)(saved), (void)(bottom), (void)(size))
-#define __sanitizer_finish_switch_fiber(saved, bottom, size) \
-    ((void)(saved), (void)(bottom), (void)(size))
+#define LEAVE_STACK(saved, bottom, size) ((void)(saved), (void)(bottom), (void)(size))
+#define ENTER_STACK LEAVE_STACK
 #endif
 
 enum { MOST_PROCESSES = 8, STACK_BYTES = 256 * 1024 };
@@ -40,9 +40,9 @@ static void yield(void *context)
     scheduler *all = context;
     process *self = &all->processes[all->running];
     void *saved = NULL;
-    __sanitizer_start_switch_fiber(self->finished ? NULL : &saved, all->home_stack, all->home_size);
+    LEAVE_STACK(self->finished ? NULL : &saved, all->home_stack, all->home_size);
     require(swapcontext(&self->context, &all->home) == 0, "cannot switch processes");
-    __sanitizer_finish_switch_fiber(saved, NULL, NULL);
+    ENTER_STACK(saved, NULL, NULL);
 }
 
 /* makecontext passes only ints, so the pointer comes in halves. */
@@ -50,7 +50,7 @@ static void enter(unsigned high, unsigned low)
 {
     scheduler *all = NULL;
     memcpy(&all, &(uint64_t){(uint64_t)high << 32U | low}, sizeof(uint64_t));
-    __sanitizer_finish_switch_fiber(NULL, &all->home_stack, &all->home_size);
+    ENTER_STACK(NULL, &all->home_stack, &all->home_size);
     fault problem = {0};
     rti *link = rti_connect_over(memory_network_endpoint(all->network, all->running), &problem);
     assert_no_fault(&problem);
@@ -74,11 +74,11 @@ static void prepare(scheduler *all, process *next)
 static void give_turn(scheduler *all, process *next)
 {
     void *saved = NULL;
-    __sanitizer_start_switch_fiber(&saved, next->stack, STACK_BYTES);
+    LEAVE_STACK(&saved, next->stack, STACK_BYTES);
     /* Without a stack to describe, the sanitizer does not clear its shadow at every switch. */
     next->context.uc_stack = all->home.uc_stack = (stack_t){0};
     require(swapcontext(&all->home, &next->context) == 0, "cannot switch processes");
-    __sanitizer_finish_switch_fiber(saved, NULL, NULL);
+    ENTER_STACK(saved, NULL, NULL);
 }
 
 void run_processes(process_options options, process_body *body, void *context)

@@ -24,7 +24,9 @@ static void expect(rti *link, rti_callback_kind kind)
 static void join_and_start(rti *link)
 {
     (void)rti_create_federation(link, "test");
-    assert_ok(link, rti_join(link, "test", NAMES[rti_self(link)], CLASSES, COUNT_OF(CLASSES)));
+    const rti_federate self = rti_self(link);
+    require(self < COUNT_OF(NAMES) && rti_process_count(link) == COUNT_OF(NAMES), "no name");
+    assert_ok(link, rti_join(link, "test", NAMES[self], CLASSES, COUNT_OF(CLASSES)));
     rti_callback callback;
     assert_ok(link, rti_enable_regulation(link, 1));
     do
@@ -39,7 +41,7 @@ static void join_and_start(rti *link)
         assert_ok(link, rti_subscribe(link, i, true));
     }
     rti_federate found = 0;
-    for (uint32_t i = 0; i < rti_process_count(link); i++)
+    for (uint32_t i = 0; i < COUNT_OF(NAMES); i++)
         assert_ok(link, rti_find_federate(link, NAMES[i], &found));
     if (rti_self(link) == 0)
         assert_ok(link, rti_register_sync_point(link, "start", NULL, 0));
