@@ -29,7 +29,8 @@ static const sheet_column usual[] = {
     {"present",
      "patients_present|total_present|total_patients|patients_total|patients_in_ed|in_ed|"
      "in_department|patients_in_department|census|ed_census|patients|patient_count|presents|"
-     "nombre_total_de_patients_presents_a_lurgence|patients_presents",
+     "nombre_total_de_patients_presents_a_lurgence|patients_presents|"
+     "number_of_patients|no_of_patients|num_patients|n_patients|nb_patients|nombre_de_patients",
      .type = SHEET_NUMBER},
     {"waiting",
      "patients_waiting|number_waiting|waiting_patients|waiting_count|waiting_to_be_seen|"
