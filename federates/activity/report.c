@@ -186,8 +186,6 @@ static void describe(page *report, const account *of)
         page_section(report, "%s", *path->drawn.title ? path->drawn.title : of->name);
     if (*path->drawn.caption)
         page_paragraph(report, "%s", path->drawn.caption);
-    for (uint32_t i = 0; i < path->assumptions.count; i++)
-        page_warning(report, "Assumed: %s.", path->assumptions.items[i]);
     if (kpi(of, "turned_away") > 0)
         page_warning(report, "%.0f patients were turned away, as %u were inside (most_inside).",
                      kpi(of, "turned_away"), path->most_inside);
