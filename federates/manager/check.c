@@ -1,6 +1,8 @@
 #include "common/page.h"
 #include "federates/manager/calibrate/calibrate.h"
+#include "federates/manager/check_data.h"
 #include "federates/manager/command.h"
+#include "federates/manager/file_kind.h"
 #include "federates/manager/prepare.h"
 
 #include <inttypes.h>
@@ -54,8 +56,11 @@ static void print_scenario(const sim_plan *plan)
 
 static bool check(const invocation *call, fault *problem)
 {
-    if (calibrate_is_study(call->arguments[0]))
+    const file_kind kind = file_kind_of(call->arguments[0]);
+    if (kind == KIND_STUDY)
         return calibrate_check(call, problem);
+    if (kind == KIND_DATA)
+        return check_data(call, problem);
     prepared ready = {0};
     const sim_source source = invocation_source(call, call->arguments[0]);
     const bool is_sound = prepare(&ready, call, &source, problem);
@@ -72,9 +77,10 @@ static bool check(const invocation *call, fault *problem)
 
 const command check_command = {
     .name = "check",
-    .usage = "SCENARIO",
-    .summary = "Read a scenario and its inputs, and say what was understood, without running",
+    .usage = "FILE",
+    .summary = "Read a scenario, a study, a feed or a visit log, and say what was understood",
     .examples = "  fedsim check scenarios/default.yaml\n"
+                "  fedsim check status.csv --set date_order=day_first\n"
                 "  fedsim check scenarios/montreal.yaml --set feed.trace=status.csv\n",
     .least_arguments = 1,
     .most_arguments = 1,

@@ -1,6 +1,7 @@
 #include "federates/manager/prepare.h"
 
 #include "federates/manager/catalog.h"
+#include "federates/manager/file_kind.h"
 #include "federates/manager/model_notes.h"
 
 #include <string.h>
@@ -33,10 +34,25 @@ static bool gather_remarks(prepared *ready, crew *team, fault *problem)
     return crew_agree(team, problem);
 }
 
+/* What YAML makes of a study or a table is no help to someone who chose the wrong command. */
+static sim_plan *create_plan(const sim_source *source, fault *problem)
+{
+    sim_plan *plan = sim_plan_create(source, catalog_types, problem);
+    const file_kind kind = plan || source->text ? KIND_SCENARIO : file_kind_of(source->path);
+    if (kind == KIND_SCENARIO)
+        return plan;
+    *problem = (fault){0};
+    fault_input(problem, "%s: not a scenario; %s", source->path,
+                kind == KIND_STUDY ? "it is a study, so give it to `calibrate`"
+                                   : "`check` says how data is read, and `fit` makes a scenario "
+                                     "from a status feed");
+    return NULL;
+}
+
 bool prepare(prepared *ready, const invocation *call, const sim_source *source, fault *problem)
 {
     ready->remarks = TABLE_OF(sim_remark);
-    ready->plan = fault_raised(problem) ? NULL : sim_plan_create(source, catalog_types, problem);
+    ready->plan = fault_raised(problem) ? NULL : create_plan(source, problem);
     if (ready->plan && sim_plan_place(ready->plan, crew_size(call->team), problem))
         sim_plan_configure(ready->plan, crew_rank(call->team), problem);
     return crew_agree(call->team, problem) && gather_remarks(ready, call->team, problem);

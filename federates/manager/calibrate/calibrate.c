@@ -8,7 +8,6 @@
 #include "federates/manager/out_folder.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { LOG = COMMAND_FIRST_KEY, STARTS };
@@ -237,18 +236,6 @@ bool calibrate_resume(const invocation *call, fault *problem)
                       is_ours(now, problem) && carry_out(now, problem);
     sitting_destroy(now);
     return done;
-}
-
-bool calibrate_is_study(const char *path)
-{
-    struct stat file;
-    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
-        return false; /* a pipe can be read only once */
-    arena memory = {0};
-    config *root = config_load(&memory, path, &(fault){0});
-    const bool is_study = config_at(root, "scenario") && !config_at(root, "models");
-    arena_free(&memory);
-    return is_study;
 }
 
 bool calibrate_check(const invocation *call, fault *problem)

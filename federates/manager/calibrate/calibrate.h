@@ -10,8 +10,7 @@
 bool calibrate_was_in(const char *folder);
 bool calibrate_resume(const invocation *call, fault *problem);
 
-/* For `check`: whether a file is a study, and saying what the first argument's holds. */
-bool calibrate_is_study(const char *path);
+/* For `check`: says what the study in the first argument holds. */
 bool calibrate_check(const invocation *call, fault *problem);
 
 #endif
