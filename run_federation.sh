@@ -62,9 +62,9 @@ fi
 
 # mpirun answers Ctrl-C and SIGTERM by killing the ranks, which leaves no time for a checkpoint, but
 # it passes SIGUSR1 on. So it runs in a session of its own, and gets that instead. A second Ctrl-C
-# kills. Its input goes through a pipe if it is a terminal, which another session cannot read.
+# kills. It also gets SIGUSR1 if this script is killed. Another session cannot read the terminal.
 if [[ -t 0 ]]; then exec </dev/null; fi
-setsid mpirun "${options[@]}" "$build/fedsim" "$@" <&0 &
+setsid setpriv --pdeathsig USR1 mpirun "${options[@]}" "$build/fedsim" "$@" <&0 &
 launcher=$!
 trap 'kill -USR1 "$launcher" 2>/dev/null; trap '\''kill -TERM "$launcher" 2>/dev/null'\'' INT' INT
 trap 'kill -USR1 "$launcher" 2>/dev/null' TERM USR1 HUP

@@ -160,7 +160,8 @@ rti_status rti_send_to(rti *link, rti_federate receiver, const rti_message *mess
 rti_status rti_retract(rti *link, const rti_receipt *receipt);
 
 /* Each subscriber discovers an object once, before any of its updates, however late it subscribes.
- * An update carries all of the object's attributes; its class_index is ignored. */
+ * Its name is unique in its class. An update carries all of the object's attributes; its
+ * class_index is ignored. */
 rti_status rti_register_object(rti *link, uint32_t class_index, const char *name,
                                rti_object *object);
 rti_status rti_update_object(rti *link, rti_object object, const rti_message *update);
@@ -215,7 +216,8 @@ rti_status rti_query_lits(rti *link, rti_time *lits);
  * calls rti_complete_save. On RTI_INITIATE_RESTORE it hands them back, in this job or a later one
  * that starts the same federates in the same order. A request that was pending is pending again. */
 
-/* With a time, each constrained federate has all its messages up to it and none beyond. */
+/* With a time, each constrained federate has all its messages up to it and none beyond. One that
+ * keeps an event list is told when the others are, wherever it has got to. */
 rti_status rti_request_save(rti *link, const char *label, const rti_time *time);
 /* Waits for every federate to begin, then appends the RTI's state to `bytes` (rows of uint8_t). */
 rti_status rti_begin_save(rti *link, table *bytes);

@@ -29,7 +29,7 @@ typedef enum {
     WIRE_FIND,        /* body: name */
     WIRE_PUBLISH,     /* number: class; code: on */
     WIRE_SUBSCRIBE,   /* number: class; code: on */
-    WIRE_NAME_OBJECT, /* body: name; code: taken or freed */
+    WIRE_NAME_OBJECT, /* number: class; body: name; code: taken or freed */
     WIRE_REGISTER,    /* number: members; body: members, label */
     WIRE_ACHIEVE,     /* code: success; body: label */
     WIRE_CLOCK,       /* body: federate_clock */

@@ -105,14 +105,12 @@ static bool advance(session *run, fault *problem)
     for (;;) {
         const double until = next_pause(scenario, run->kept.last.facts.time);
         bool stopped = false;
-        if (!sim_host_run(run->host, until, &stopped, problem))
-            return false;
-        if (!stopped)
+        if (sim_host_run(run->host, until, &stopped, problem) && !stopped)
             note_time(run, until, problem);
+        if (!crew_agree(run->call->team, problem))
+            return false;
         if (!stopped && until >= scenario->period.end)
-            return crew_agree(run->call->team, problem) &&
-                   (!wants_last_checkpoint(run) ||
-                    checkpoints_save(&run->kept, run->host, problem));
+            return !wants_last_checkpoint(run) || checkpoints_save(&run->kept, run->host, problem);
         if (!checkpoints_save(&run->kept, run->host, problem) || !agree_on_signal(run, problem))
             return false;
         run->time = run->kept.last.facts.time;
@@ -121,8 +119,9 @@ static bool advance(session *run, fault *problem)
     }
 }
 
-static bool gather_accounts(session *run, fault *problem)
+static bool finish(session *run, fault *problem)
 {
+    sim_host_finish(run->host, problem);
     struct rusage usage = {0};
     (void)getrusage(RUSAGE_SELF, &usage);
     rank_account mine = {.totals = sim_host_totals(run->host),
@@ -157,10 +156,10 @@ static bool begin(session *run, bool checks_inputs, fault *problem)
         return false;
     run->started = run->pulsed = stopwatch_now();
     run->line = progress_start(call);
-    if (!(run->is_resumed ? checkpoints_restore(&run->kept, run->host, checks_inputs, problem)
-                          : sim_host_start(run->host, problem)))
-        return false;
-    if (scenario->is_live && options.rank == 0)
+    const bool begun = run->is_resumed
+                           ? checkpoints_restore(&run->kept, run->host, checks_inputs, problem)
+                           : sim_host_start(run->host, problem);
+    if (begun && scenario->is_live && options.rank == 0)
         session_refresh(run, problem);
     run->started = run->pulsed = stopwatch_now();
     return crew_agree(call->team, problem);
@@ -170,8 +169,8 @@ bool session_run(session *run, bool checks_inputs, fault *problem)
 {
     prepared_print_remarks(&run->ready, run->call, false);
     /* A stopped run finishes too, to leave the federation, but what it then says is not kept. */
-    const bool ran = begin(run, checks_inputs, problem) && advance(run, problem) &&
-                     sim_host_finish(run->host, problem) && gather_accounts(run, problem);
+    const bool ran =
+        begin(run, checks_inputs, problem) && advance(run, problem) && finish(run, problem);
     sim_host_destroy(run->host);
     run->host = NULL;
     progress_clear(&run->line);

@@ -142,6 +142,7 @@ bool points_take_notice(rti *link, const control_record *notice);
 void objects_introduce(rti *link, uint32_t class_index, rti_federate subscriber);
 /* Keeps the books for a record about to be handed over; false if it should not be. */
 bool objects_admit(rti *link, const data_record *record);
+control objects_claim(const rti *link, uint32_t class_index, const char *name, bool taken);
 void objects_delete_all(rti *link);
 bool objects_is_own(const rti *link, rti_object object);
 

@@ -87,11 +87,12 @@ bool objects_admit(rti *link, const data_record *record)
     return known;
 }
 
-static rti_status claim_name(rti *link, const char *name, bool taken)
+control objects_claim(const rti *link, uint32_t class_index, const char *name, bool taken)
 {
     control message = control_with_text(WIRE_NAME_OBJECT, name);
+    message.number = link_class(link, class_index)->id;
     message.code = taken;
-    return link_ask(link, message);
+    return message;
 }
 
 rti_status rti_register_object(rti *link, uint32_t class_index, const char *name,
@@ -103,7 +104,8 @@ rti_status rti_register_object(rti *link, uint32_t class_index, const char *name
     const class_slot *slot = link_class(link, class_index);
     if (!slot || !slot->is_object || !link_is_name(name))
         return link_refuse(link, RTI_INVALID_ARGUMENT);
-    status = slot->publishing ? claim_name(link, name, true) : link_refuse(link, RTI_NOT_PUBLISHED);
+    status = slot->publishing ? link_ask(link, objects_claim(link, class_index, name, true))
+                              : link_refuse(link, RTI_NOT_PUBLISHED);
     if (status != RTI_OK)
         return status;
     *object = (rti_object)link->way->self << 32U | ++link->objects_registered;
@@ -149,7 +151,7 @@ rti_status rti_delete_object(rti *link, rti_object object, const rti_time *time)
         return status;
     const object_slot deleted = *found;
     table_remove(&link->objects, place_of(link, object), 1);
-    return claim_name(link, deleted.name, false);
+    return link_ask(link, objects_claim(link, deleted.class_index, deleted.name, false));
 }
 
 /* Stamped, where it can be, so as to come after the updates that are still queued. */

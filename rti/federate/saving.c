@@ -150,12 +150,9 @@ static void declare_again(rti *link, const uint8_t *roles)
                   (control){.kind = WIRE_SUBSCRIBE, .code = slot->subscribing, .number = slot->id});
     }
     const object_slot *objects = link->objects.rows;
-    for (uint32_t i = 0; i < link->objects.count; i++) {
-        control claim = control_with_text(WIRE_NAME_OBJECT, objects[i].name);
-        claim.code = true;
+    for (uint32_t i = 0; i < link->objects.count; i++)
         if (objects_is_own(link, objects[i].handle))
-            link_tell(link, claim);
-    }
+            link_tell(link, objects_claim(link, objects[i].class_index, objects[i].name, true));
 }
 
 static void load_state(rti *link)

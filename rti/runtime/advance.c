@@ -12,7 +12,7 @@ enum { STRIDE = 32 };
 static const double SAFE_SPELL = 100e-6;
 static const double TENTATIVE_SPELL = 4e-6;
 static const double LONGEST_WAIT = 0.05;
-static const char PAUSE[] = "pause";
+static const char PAUSE[] = "fedsim.pause";
 
 static uint32_t run_stride(sim_host *host, rti_time limit)
 {
@@ -93,14 +93,6 @@ static void count_vote(sim_host *host, const stop_vote *vote)
     poll->furthest = rti_later(poll->furthest, (rti_time){vote->time, vote->step});
 }
 
-/* A run's own checkpoints are how it is saved, so it declines to take part in another's. */
-static void decline(sim_host *host, rti_callback_kind kind)
-{
-    rti *link = host->federation->link;
-    federation_check(host, kind == RTI_INITIATE_SAVE ? rti_complete_save(link, false)
-                                                     : rti_complete_restore(link, NULL, 0));
-}
-
 static void handle(sim_host *host, const rti_callback *callback)
 {
     federation *fed = host->federation;
@@ -120,8 +112,8 @@ static void handle(sim_host *host, const rti_callback *callback)
     case RTI_ANNOUNCED:
         if (strcmp(callback->label, PAUSE) == 0)
             fed->announced++;
-        else /* another program's point for everyone */
-            federation_check(host, rti_achieve_sync_point(fed->link, callback->label, true));
+        else
+            federation_oblige(host, callback);
         break;
     case RTI_SYNCHRONISED:
         fed->paused = fed->paused || strcmp(callback->label, PAUSE) == 0;
@@ -129,11 +121,8 @@ static void handle(sim_host *host, const rti_callback *callback)
     case RTI_PROVIDE_UPDATE:
         exchange_provide(host, callback->object);
         break;
-    case RTI_INITIATE_SAVE:
-    case RTI_INITIATE_RESTORE:
-        decline(host, callback->kind);
-        break;
     default:
+        federation_oblige(host, callback);
         break;
     }
 }

@@ -119,15 +119,6 @@ void exchange_receive(sim_host *host, const rti_callback *callback)
             receive_from_outside(host, callback, outsiders[i].entry);
 }
 
-static uint32_t object_class(const federation *fed, const sim_output *output)
-{
-    const rti_class *classes = fed->classes.rows;
-    for (uint32_t i = 0; i < fed->classes.count; i++)
-        if (classes[i].is_object && classes[i].name == output->name)
-            return i;
-    return NO_ROW;
-}
-
 static published_object *find_object(sim_host *host, sim_id model, uint32_t class_index)
 {
     federation *fed = host->federation;
@@ -158,7 +149,7 @@ static void send_latest(sim_host *host, const published_object *object)
 
 void exchange_publish(sim_host *host, sim_id model, const sim_output *output, const void *row)
 {
-    const uint32_t class_index = object_class(host->federation, output);
+    const uint32_t class_index = federation_object_class(host->federation, output);
     if (class_index == NO_ROW || sim_plan_is_private(host->plan, model) ||
         fault_raised(host->problem))
         return;

@@ -62,6 +62,11 @@ bool federation_leave(sim_host *host);
 bool federation_check(sim_host *host, rti_status status);
 /* Rank 0 registers a sync point for the ranks, and for the outsiders if asked. */
 bool federation_register_point(sim_host *host, const char *label, bool with_outsiders);
+/* Registers such a point, and waits until all have reached it. */
+bool federation_meet(sim_host *host, const char *label, bool with_outsiders);
+/* Deals with a callback that another program's request has caused. */
+bool federation_oblige(sim_host *host, const rti_callback *callback);
+uint32_t federation_object_class(const federation *fed, const sim_output *output); /* or NO_ROW */
 
 /* advance.c: one loop for every sync mode. */
 void federation_run(sim_host *host, double until, bool *stopped);

@@ -172,11 +172,19 @@ static void begin(sim_host *host, double time)
     host->pace = (pace_origin){stopwatch_now(), time};
 }
 
+/* No rank goes on to other work while one may still fail, or need the RTI. */
+static bool conclude_together(sim_host *host, fault *problem)
+{
+    if (host->federation && !fault_raised(host->problem))
+        federation_meet(host, "fedsim.started", false);
+    return conclude(host, problem);
+}
+
 bool sim_host_start(sim_host *host, fault *problem)
 {
     begin(host, 0);
     each_model(host, start_model);
-    return conclude(host, problem);
+    return conclude_together(host, problem);
 }
 
 bool sim_host_resume(sim_host *host, double time, fault *problem)
@@ -188,7 +196,7 @@ bool sim_host_resume(sim_host *host, double time, fault *problem)
                                "holds; run the scenario again from the start",
                                plan_entry(host->plan, i)->name);
     begin(host, time);
-    return conclude(host, problem);
+    return conclude_together(host, problem);
 }
 
 static void run_sequentially(sim_host *host, double until, bool *stopped)

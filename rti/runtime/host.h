@@ -3,8 +3,8 @@
  *     create, then start (or restore, through image.h), run one or more times, finish, destroy.
  *
  * Without an RTI connection this is a plain sequential simulation, cheap enough to make one per
- * replication. With one, every rank makes the same calls in the same order, and a failure on any
- * rank fails the call on all of them with the same fault. */
+ * replication. With one, every rank makes the same calls in the same order. A failure on any rank
+ * fails the others' call with the same fault, or their next if they were just returning. */
 #ifndef FEDSIM_HOST_H
 #define FEDSIM_HOST_H
 

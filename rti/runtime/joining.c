@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char FEDERATION[] = "fedsim";
+static const char FEDERATION[] = "fedsim", START[] = "start";
 /* Even a rank that sends nothing keeps this close to the others, which bounds their queues. */
 static const double LONGEST_LOOKAHEAD = MINUTES_PER_DAY;
 static const double MOST_TAR_STEPS = 1e8;
@@ -67,8 +67,6 @@ static bool add_class(federation *fed, rti_class added)
 {
     const rti_class *classes = fed->classes.rows;
     for (uint32_t i = 0; i < fed->classes.count; i++) {
-        if (classes[i].is_object && classes[i].name == added.name)
-            return true;
         if (strcmp(classes[i].name, added.name) != 0 || classes[i].is_object != added.is_object)
             continue;
         added.name = arena_format(&fed->memory, "%s#%u", added.name, fed->classes.count);
@@ -76,6 +74,24 @@ static bool add_class(federation *fed, rti_class added)
             return false;
     }
     return table_append(&fed->classes, &added, 1);
+}
+
+static bool add_object_class(federation *fed, const sim_output *output)
+{
+    return federation_object_class(fed, output) != NO_ROW ||
+           add_class(fed, (rti_class){.name = output->name, .row = output->row, .is_object = true});
+}
+
+uint32_t federation_object_class(const federation *fed, const sim_output *output)
+{
+    const rti_class *classes = fed->classes.rows;
+    const size_t length = strlen(output->name);
+    for (uint32_t i = 0; i < fed->classes.count; i++)
+        if (classes[i].is_object && strcspn(classes[i].name, "#") == length &&
+            strncmp(classes[i].name, output->name, length) == 0 &&
+            record_equal(&classes[i].row, &output->row))
+            return i;
+    return NO_ROW;
 }
 
 static bool list_classes(const sim_plan *plan, federation *fed)
@@ -93,9 +109,7 @@ static bool list_classes(const sim_plan *plan, federation *fed)
     for (uint32_t i = 0; i < plan->entries.count && rti_process_count(fed->link) > plan->ranks; i++)
         for (const sim_output *const *output = plan_entry(plan, i)->blueprint.type->outputs;
              output && *output; output++)
-            if ((*output)->published && !add_class(fed, (rti_class){.name = (*output)->name,
-                                                                    .row = (*output)->row,
-                                                                    .is_object = true}))
+            if ((*output)->published && !add_object_class(fed, *output))
                 return false;
     return true;
 }
@@ -200,24 +214,46 @@ static rti_status declare_interests(const federation *fed)
     return status;
 }
 
-static rti_status await(rti *link, rti_status asked, rti_callback_kind answer)
+bool federation_meet(sim_host *host, const char *label, bool with_outsiders)
 {
-    rti_callback callback = {.kind = RTI_GRANT};
-    while (asked == RTI_OK && callback.kind != answer)
-        asked = rti_wait(link, &callback);
-    return asked;
+    return federation_register_point(host, label, with_outsiders) &&
+           federation_check(host, rti_synchronise(host->federation->link, label));
 }
 
-static rti_status enable_time(const federation *fed)
+/* Another program's sync points are passed at once. Its saves are declined, since a run's own
+ * checkpoints are how it is saved. */
+bool federation_oblige(sim_host *host, const rti_callback *callback)
 {
+    rti *link = host->federation->link;
+    rti_status status = RTI_OK;
+    if (callback->kind == RTI_ANNOUNCED && strcmp(callback->label, START) != 0)
+        status = rti_achieve_sync_point(link, callback->label, true);
+    else if (callback->kind == RTI_INITIATE_SAVE)
+        status = rti_complete_save(link, false);
+    else if (callback->kind == RTI_INITIATE_RESTORE)
+        status = rti_complete_restore(link, NULL, 0);
+    return federation_check(host, status);
+}
+
+static bool await(sim_host *host, rti_status asked, rti_callback_kind answer)
+{
+    rti_callback callback = {.kind = RTI_GRANT};
+    bool well = federation_check(host, asked);
+    while (well && callback.kind != answer)
+        well = federation_check(host, rti_wait(host->federation->link, &callback)) &&
+               federation_oblige(host, &callback);
+    return well;
+}
+
+static bool enable_time(sim_host *host)
+{
+    const federation *fed = host->federation;
     /* TAR's promise is the step that it asks for, so the RTI must add nothing to it. */
     const double lookahead = fed->sync == SYNC_TAR ? 0 : fed->lookahead;
-    rti_status status = rti_keep_event_list(fed->link);
-    if (!status)
-        status = await(fed->link, rti_enable_regulation(fed->link, lookahead), RTI_REGULATING);
-    if (!status)
-        status = await(fed->link, rti_enable_constraint(fed->link), RTI_CONSTRAINED);
-    return status ? status : rti_asynchronous_delivery(fed->link, true);
+    return federation_check(host, rti_keep_event_list(fed->link)) &&
+           await(host, rti_enable_regulation(fed->link, lookahead), RTI_REGULATING) &&
+           await(host, rti_enable_constraint(fed->link), RTI_CONSTRAINED) &&
+           federation_check(host, rti_asynchronous_delivery(fed->link, true));
 }
 
 bool federation_join(sim_host *host)
@@ -230,18 +266,14 @@ bool federation_join(sim_host *host)
         (created == RTI_FEDERATION_EXISTS || federation_check(host, created)) &&
         federation_check(host, rti_join(fed->link, FEDERATION, rank_name(host->options.rank, name),
                                         fed->classes.rows, fed->classes.count));
-    return fed->joined && federation_check(host, enable_time(fed)) &&
-           federation_check(host, declare_interests(fed)) &&
-           federation_check(host, find_everyone(host)) &&
-           federation_register_point(host, "start", true) &&
-           federation_check(host, rti_synchronise(fed->link, "start"));
+    return fed->joined && enable_time(host) && federation_check(host, declare_interests(fed)) &&
+           federation_check(host, find_everyone(host)) && federation_meet(host, START, true);
 }
 
 bool federation_leave(sim_host *host)
 {
     federation *fed = host->federation;
-    if (!federation_register_point(host, "end", false) ||
-        !federation_check(host, rti_synchronise(fed->link, "end")))
+    if (!federation_meet(host, "fedsim.end", false))
         return false;
     fed->joined = false;
     return federation_check(host, rti_resign(fed->link));

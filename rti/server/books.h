@@ -42,6 +42,7 @@ typedef struct {
 typedef struct {
     char name[WIRE_NAME];
     rti_federate owner;
+    uint32_t class_id;
 } object_name;
 
 typedef struct {
@@ -95,8 +96,8 @@ bool declarations_admit(rti_server *server, rti_federate from, const char *text,
                         table *ids, fault *problem);
 void declarations_publish(rti_server *server, rti_federate from, uint32_t class_id, bool on);
 void declarations_subscribe(rti_server *server, rti_federate from, uint32_t class_id, bool on);
-rti_status declarations_name_object(rti_server *server, rti_federate from, const char *name,
-                                    bool taken);
+rti_status declarations_name_object(rti_server *server, rti_federate from, uint32_t class_id,
+                                    const char *name, bool taken);
 void declarations_withdraw(rti_server *server, rti_federate from);
 
 /* points.c */

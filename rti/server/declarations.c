@@ -86,19 +86,20 @@ void declarations_subscribe(rti_server *server, rti_federate from, uint32_t clas
             tell(server, i, class_id, from, on);
 }
 
-rti_status declarations_name_object(rti_server *server, rti_federate from, const char *name,
-                                    bool taken)
+rti_status declarations_name_object(rti_server *server, rti_federate from, uint32_t class_id,
+                                    const char *name, bool taken)
 {
     const object_name *names = server->object_names.rows;
     uint32_t at = 0;
-    while (at < server->object_names.count && strcmp(names[at].name, name) != 0)
+    while (at < server->object_names.count &&
+           (names[at].class_id != class_id || strcmp(names[at].name, name) != 0))
         at++;
     if (at < server->object_names.count) {
         if (!taken)
             table_remove(&server->object_names, at, 1);
         return taken ? RTI_NAME_IN_USE : RTI_OK;
     }
-    object_name added = {.owner = from};
+    object_name added = {.owner = from, .class_id = class_id};
     server_copy_name(added.name, name);
     if (taken && !table_append(&server->object_names, &added, 1))
         server->out_of_memory = true;

@@ -64,12 +64,18 @@ void saving_take_stage(rti_server *server, rti_federate from, save_stage stage, 
     server->save.failed = server->save.failed || !success;
 }
 
+/* An event-list federate runs ahead of its grants, so holding them would not hold it. */
+static bool is_waited_for(const member *who)
+{
+    return who->joined && who->clock.constrained && !who->clock.keeps_event_list;
+}
+
 bool saving_holds(const rti_server *server, const member *who, rti_time grant)
 {
     const save_book *save = &server->save;
     if (save->phase != SAVE_REQUESTED)
         return save->phase != SAVE_NONE;
-    return who->clock.constrained && clock_is_advancing(&who->clock) &&
+    return is_waited_for(who) && clock_is_advancing(&who->clock) &&
            (!save->timed || rti_before(save->time, grant));
 }
 
@@ -77,7 +83,7 @@ static bool all_can_save(const rti_server *server)
 {
     for (rti_federate i = 0; i < server->size; i++) {
         const member *who = &server->members[i];
-        if (who->joined && who->clock.constrained &&
+        if (is_waited_for(who) &&
             !saving_holds(server, who, rti_earlier(granting_goal(who), granting_galt(server, i))))
             return false;
     }

@@ -115,7 +115,8 @@ static void take_declaration(rti_server *server, rti_federate from, const contro
     else if (request->kind == WIRE_SUBSCRIBE)
         declarations_subscribe(server, from, (uint32_t)request->number, request->code);
     else
-        status = declarations_name_object(server, from, control_body(request), request->code);
+        status = declarations_name_object(server, from, (uint32_t)request->number,
+                                          control_body(request), request->code);
     /* A federate that is loading its saved state declares it all at once, and waits for nothing. */
     if (server->save.phase != SAVE_LOADING)
         server_answer(server, from, status);

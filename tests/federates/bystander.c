@@ -1,6 +1,6 @@
 /* An outside program for the system tests. Its argument picks what it does: `watch` prints the
- * objects that models publish, `disagree` joins with the wrong fields, and `stall` regulates and
- * then waits without ever advancing. */
+ * objects that models publish, `disagree` joins with the wrong fields, `meddle` asks for saves, and
+ * `stall` regulates and then waits without ever advancing. */
 #include "federates/manager/catalog.h"
 #include "rti/rti.h"
 
@@ -43,6 +43,30 @@ static rti_status watch(rti *link, uint32_t class_count)
     return status;
 }
 
+/* Asks the ranks for a sync point while they are joining, and then for saves while they pause. */
+static rti_status meddle(rti *link)
+{
+    rti_callback callback = {.kind = RTI_GRANT};
+    rti_status status = rti_enable_regulation(link, 1);
+    status = status ? status : rti_register_sync_point(link, "ready", NULL, 0);
+    status = status ? status : rti_synchronise(link, "start");
+    status = status ? status : rti_synchronise(link, "ready");
+    uint32_t declined = 0;
+    for (uint32_t hour = 1; hour < 24 && !status; hour++) {
+        while (!status && callback.kind != (hour == 1 ? RTI_REGULATING : RTI_GRANT))
+            status = rti_wait(link, &callback);
+        status = status ? status : rti_request_save(link, "now", NULL);
+        while (!status && (status = rti_wait(link, &callback)) == RTI_OK &&
+               callback.kind != RTI_SAVED)
+            if (callback.kind == RTI_INITIATE_SAVE)
+                status = rti_complete_save(link, false);
+        declined += !status && !callback.success;
+        status = status ? status : rti_advance(link, RTI_TAR, rti_at(60.0 * hour));
+    }
+    (void)printf("declined %u\n", declined);
+    return status;
+}
+
 static rti_status stall(rti *link)
 {
     rti_callback callback;
@@ -65,7 +89,9 @@ int main(int count, char **words)
     (void)rti_create_federation(link, "fedsim");
     rti_status status = rti_join(link, "fedsim", "bystander", classes, class_count);
     if (status == RTI_OK)
-        status = strcmp(role, "watch") == 0 ? watch(link, class_count) : stall(link);
+        status = strcmp(role, "watch") == 0    ? watch(link, class_count)
+                 : strcmp(role, "meddle") == 0 ? meddle(link)
+                                               : stall(link);
     if (status != RTI_OK)
         rti_abort(link, rti_fault(link));
     rti_disconnect(link);

@@ -11,14 +11,14 @@ models:
     arrivals: {per_day: 72}
     steps: {care: {time: exp(1h)}}
     status: {every: 1h}
-  mirror: {type: twin, form: mirror, feed: hospital, site: hospital}
+  mirror: {type: twin, form: mirror, feed: hospital, site: hospital, variables: [present]}
   bystander: {type: external}
 """
 
 
-def run_beside(tmp_path, role, ranks=2, status=0):
+def run_beside(tmp_path, role, *options, status=0):
     (tmp_path / "s.yaml").write_text(MIRRORS)
-    line = command_line("run", tmp_path / "s.yaml", "--out", tmp_path / "out", "--quiet", ranks=ranks)
+    line = command_line("run", tmp_path / "s.yaml", "--out", tmp_path / "out", "--quiet", *options, ranks=2)
     return execute([*line, ":", "-n", "1", BYSTANDER, role], status=status, timeout=60)
 
 
@@ -27,6 +27,16 @@ def test_a_mirror_publishes_its_state_as_an_object(tmp_path):
     assert lines.count("discovered mirror") == 1
     updates = int(lines[-1].split()[1])
     assert updates >= 23 and any(path.startswith("mirror/") for path in tables(tmp_path / "out"))
+
+
+def test_the_ranks_pass_an_outsiders_points_and_decline_its_saves(tmp_path):
+    assert run_beside(tmp_path, "meddle", "--checkpoint-every", "2h").stdout == "declined 23\n"
+
+
+def test_a_model_that_fails_to_start_on_one_rank_ends_them_all(tmp_path):
+    errors = fedsim("run", SCENARIOS / "examples/simpy/federation.yaml", "--set", "ward.command=[false]",
+                    "--out", tmp_path, ranks=4, status=1, timeout=60).stderr
+    assert errors.count('model "ward"') == 1
 
 
 def test_other_fields_are_refused_at_joining(tmp_path):
