@@ -8,6 +8,8 @@
 #include <stdint.h>
 
 enum { MINUTES_PER_HOUR = 60, MINUTES_PER_DAY = 1440, MINUTES_PER_WEEK = 10080 };
+enum { HOURS_PER_DAY = 24, DAYS_PER_WEEK = 7, HOURS_PER_WEEK = 168 };
+enum { CALENDAR_SATURDAY = 5 }; /* as calendar_weekday counts */
 enum { CALENDAR_TEXT = 40 };
 
 typedef struct {

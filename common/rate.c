@@ -2,8 +2,6 @@
 
 #include "common/calendar.h"
 
-enum { HOURS_PER_DAY = 24, DAYS_PER_WEEK = 7, HOURS_PER_WEEK = 168, SATURDAY = 5 };
-
 static const double MOST_PER_HOUR = 1e6;
 
 bool rate_profile_prepare(arena *memory, rate_profile *profile, fault *problem)
@@ -35,7 +33,7 @@ static void read_week(config *hourly, config *map, double *week, fault *problem)
                    problem);
     for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++)
         week[hour] = hours[hour % count];
-    for (size_t day = SATURDAY; day < DAYS_PER_WEEK; day++)
+    for (size_t day = CALENDAR_SATURDAY; day < DAYS_PER_WEEK; day++)
         config_numbers(config_get(map, "weekend"), &week[day * HOURS_PER_DAY], HOURS_PER_DAY,
                        BETWEEN(0, MOST_PER_HOUR), problem);
     for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++)

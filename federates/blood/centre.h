@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     site_params site;
     centre_product products[PRODUCTS];
-    double donors[WEEKDAYS]; /* the mean on each */
+    double donors[DAYS_PER_WEEK]; /* the mean on each */
     double picking[ORDER_KINDS];
     double transfer_time;
     const sim_id *partners; /* it may be among them itself */

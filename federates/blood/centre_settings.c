@@ -21,17 +21,17 @@ static double read_donations(config *settings, fault *problem)
 
 static void read_donors(config *settings, double per_day, double *donors, fault *problem)
 {
-    double factors[WEEKDAYS] = {1.15, 1.2, 1.2, 1.2, 1.1, 0.6, 0.55}, total = 0;
+    double factors[DAYS_PER_WEEK] = {1.15, 1.2, 1.2, 1.2, 1.1, 0.6, 0.55}, total = 0;
     config *node = config_get(settings, "donation_weekdays");
-    config_numbers(node, factors, WEEKDAYS, BETWEEN(0, 1e12), problem);
-    for (uint32_t day = 0; day < WEEKDAYS; day++)
+    config_numbers(node, factors, DAYS_PER_WEEK, BETWEEN(0, 1e12), problem);
+    for (uint32_t day = 0; day < DAYS_PER_WEEK; day++)
         total += factors[day];
     if (total == 0) {
         config_fail(node, problem, "needs a day with a factor above 0");
         return;
     }
-    for (uint32_t day = 0; day < WEEKDAYS; day++)
-        donors[day] = per_day * WEEKDAYS * factors[day] / total;
+    for (uint32_t day = 0; day < DAYS_PER_WEEK; day++)
+        donors[day] = per_day * DAYS_PER_WEEK * factors[day] / total;
 }
 
 static void read_levels(const product_settings *from, double units_per_day, const double *shares,

@@ -13,7 +13,7 @@ typedef struct {
     double pattern_between_requests; /* the mean integral of the pattern; infinite for none */
     distribution request_units;
     bool has_daily_demand;
-    distribution daily_demand[WEEKDAYS];
+    distribution daily_demand[DAYS_PER_WEEK];
 
     double transfusion_ratio, release, shelf_life;
     bool issues_freshest, substitutes;

@@ -58,13 +58,12 @@ static void order_up_to_levels(sim_model *self, hospital *bank, uint32_t kind)
 
 static void schedule_review(sim_model *self)
 {
-    enum { HOURS_IN_DAY = DAY / HOUR, HOURS_IN_WEEK = WEEKDAYS * HOURS_IN_DAY };
     const hospital_params *params = sim_params(self);
     const uint32_t this_hour = (uint32_t)(calendar_minute_of_week(sim_date(self)) / HOUR);
-    for (uint32_t ahead = 1; ahead <= HOURS_IN_WEEK; ahead++) {
-        const uint32_t hour = (this_hour + ahead) % HOURS_IN_WEEK;
-        if (params->order_days >> hour / HOURS_IN_DAY & params->order_hours >> hour % HOURS_IN_DAY &
-            1U) {
+    for (uint32_t ahead = 1; ahead <= HOURS_PER_WEEK; ahead++) {
+        const uint32_t hour = (this_hour + ahead) % HOURS_PER_WEEK;
+        if (params->order_days >> hour / HOURS_PER_DAY &
+            params->order_hours >> hour % HOURS_PER_DAY & 1U) {
             sim_schedule(self, ahead * HOUR, &hospital_review, NULL);
             return;
         }

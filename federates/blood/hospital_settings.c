@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { HOURS_IN_DAY = 24, MOST_IN_REQUEST = 1000 };
+enum { MOST_IN_REQUEST = 1000 };
 
 /* Illustrative, for a hospital of size 1. */
 static const struct {
@@ -34,16 +34,16 @@ static rate_profile read_pattern(arena *memory, config *node, fault *problem)
 static void read_daily_demand(const product_settings *from, config *node, hospital_product *product)
 {
     const bool by_weekday = config_kind_of(node) == CONFIG_LIST;
-    if (by_weekday && config_count(node) != WEEKDAYS)
+    if (by_weekday && config_count(node) != DAYS_PER_WEEK)
         config_fail(node, from->problem,
                     "has %u items; give one distribution or 7 from Monday, each in quotes",
                     config_count(node));
     product->has_daily_demand = true;
-    for (uint32_t day = 0; day < WEEKDAYS && !fault_raised(from->problem); day++) {
+    for (uint32_t day = 0; day < DAYS_PER_WEEK && !fault_raised(from->problem); day++) {
         product->daily_demand[day] =
             distribution_read(from->memory, by_weekday ? config_item(node, day) : node,
                               distribution_fixed(0), from->problem);
-        product->units_per_day += product->daily_demand[day].mean / WEEKDAYS;
+        product->units_per_day += product->daily_demand[day].mean / DAYS_PER_WEEK;
     }
     product->requests_per_day = product->units_per_day;
 }
@@ -173,7 +173,7 @@ static void read_ordering(arena *memory, config *settings, hospital_params *para
     params->order_hours = hours ? 0 : 1U << usual_hour;
     for (uint32_t i = 0; i < config_count(hours); i++)
         params->order_hours |=
-            1U << config_integer(config_item(hours, i), 0, BETWEEN(0, HOURS_IN_DAY - 1), problem);
+            1U << config_integer(config_item(hours, i), 0, BETWEEN(0, HOURS_PER_DAY - 1), problem);
     params->order_days = read_set(config_get(settings, "order_days"), days, problem);
     params->reorder_below =
         config_number(config_get(settings, "reorder_below"), 0.25, FRACTION, problem);

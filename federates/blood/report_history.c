@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_BINS = 200, MOST_DAILY_BINS = 92, DAYS_IN_WEEK = 7 };
+enum { MOST_BINS = 200, MOST_DAILY_BINS = 92 };
 enum { STOCK, OUTDATING, SHORTAGE, MEASURES };
 enum { AT_HOSPITALS, AT_CENTRES, PLACES };
 
@@ -24,7 +24,7 @@ static void lay_out_bins(history *past, const sim_period *period)
     past->first_midnight = -calendar_minute_of_day(period->start_date);
     const double days = floor((period->end - past->first_midnight) / MINUTES_PER_DAY);
     past->bin_days =
-        days <= MOST_DAILY_BINS ? 1 : DAYS_IN_WEEK * ceil(days / DAYS_IN_WEEK / MOST_BINS);
+        days <= MOST_DAILY_BINS ? 1 : DAYS_PER_WEEK * ceil(days / DAYS_PER_WEEK / MOST_BINS);
     past->bins = (uint32_t)(days / past->bin_days);
     for (uint32_t bin = 0; bin < past->bins; bin++)
         past->dates[bin] = period->start_date + past->first_midnight +

@@ -5,7 +5,7 @@
 #include "common/distribution.h"
 #include "federates/blood/orders.h"
 
-enum { HOUR = MINUTES_PER_HOUR, DAY = MINUTES_PER_DAY, WEEKDAYS = 7, BLOOD_MOST_PER_DAY = 100000 };
+enum { HOUR = MINUTES_PER_HOUR, DAY = MINUTES_PER_DAY, BLOOD_MOST_PER_DAY = 100000 };
 
 /* One product's view of a model's settings. */
 typedef struct {

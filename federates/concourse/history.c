@@ -5,7 +5,7 @@
 #include "common/trace.h"
 #include "rti/runtime/inner.h"
 
-enum { DAYS = 7, SATURDAY = 5, SHORTEST_PIECE = 5, MOST_PIECES = MINUTES_PER_DAY / SHORTEST_PIECE };
+enum { SHORTEST_PIECE = 5, MOST_PIECES = MINUTES_PER_DAY / SHORTEST_PIECE };
 
 typedef enum { WORKDAYS_APART, ALL_ALIKE, EACH_APART } day_grouping;
 
@@ -23,7 +23,7 @@ typedef struct {
 
 static uint32_t kind_of_day(day_grouping days, uint32_t weekday)
 {
-    return days == EACH_APART ? weekday : days == WORKDAYS_APART && weekday >= SATURDAY;
+    return days == EACH_APART ? weekday : days == WORKDAYS_APART && weekday >= CALENDAR_SATURDAY;
 }
 
 /* The row after the kinds of day has all days together. A count covers the interval before its
@@ -40,7 +40,8 @@ static void add_up(const history *past, uint32_t variable, exposure (*seen)[MOST
             const double to = fmin(end, (floor(from / past->width) + 1) * past->width);
             const double middle = (from + to) / 2;
             const uint32_t piece = (uint32_t)(calendar_minute_of_day(middle) / past->width);
-            const uint32_t kinds[] = {kind_of_day(past->days, calendar_weekday(middle)), DAYS};
+            const uint32_t kinds[] = {kind_of_day(past->days, calendar_weekday(middle)),
+                                      DAYS_PER_WEEK};
             for (size_t i = 0; i < COUNT_OF(kinds); i++) {
                 seen[kinds[i]][piece].people += count * (to - from) / interval;
                 seen[kinds[i]][piece].minutes += to - from;
@@ -52,22 +53,22 @@ static void add_up(const history *past, uint32_t variable, exposure (*seen)[MOST
 
 static rate_profile fit_flow(arena *memory, const history *past, uint32_t variable, fault *problem)
 {
-    exposure seen[DAYS + 1][MOST_PIECES] = {0};
+    exposure seen[DAYS_PER_WEEK + 1][MOST_PIECES] = {0};
     add_up(past, variable, seen);
     const uint32_t pieces = (uint32_t)(MINUTES_PER_DAY / past->width);
-    double *rates = arena_alloc(memory, (size_t)DAYS * pieces, sizeof *rates);
+    double *rates = arena_alloc(memory, (size_t)DAYS_PER_WEEK * pieces, sizeof *rates);
     if (!rates) {
         fault_memory(problem);
         return (rate_profile){0};
     }
-    for (uint32_t i = 0; i < DAYS * pieces; i++) {
+    for (uint32_t i = 0; i < DAYS_PER_WEEK * pieces; i++) {
         const exposure *alike = &seen[kind_of_day(past->days, i / pieces)][i % pieces];
-        const exposure *basis = alike->minutes > 0 ? alike : &seen[DAYS][i % pieces];
+        const exposure *basis = alike->minutes > 0 ? alike : &seen[DAYS_PER_WEEK][i % pieces];
         rates[i] = basis->minutes > 0 ? basis->people / basis->minutes : 0;
     }
     rate_profile flow = {.origin = RATE_MONDAY,
                          .width = past->width,
-                         .count = DAYS * pieces,
+                         .count = DAYS_PER_WEEK * pieces,
                          .repeats = true,
                          .rates = rates};
     rate_profile_prepare(memory, &flow, problem);

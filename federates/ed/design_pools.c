@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { DAYS_PER_WEEK = 7, EVERY_DAY = DAYS_PER_WEEK, MOST_CAPACITY = 1000000 };
+enum { EVERY_DAY = DAYS_PER_WEEK, MOST_CAPACITY = 1000000 };
 
 static uint32_t parse_weekday(const char **text)
 {
