@@ -206,6 +206,14 @@ char *calendar_format_date(double date, char text[CALENDAR_TEXT])
     return text;
 }
 
+char *calendar_format_moment(double date, char text[CALENDAR_TEXT])
+{
+    char *separator = strchr(calendar_format_date(date, text), 'T');
+    if (separator)
+        *separator = ' ';
+    return text;
+}
+
 char *calendar_format_duration(double minutes, char text[CALENDAR_TEXT])
 {
     const double size = fabs(minutes);

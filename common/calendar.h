@@ -34,8 +34,10 @@ bool calendar_parse_duration(const char *text, double *minutes);
 /* The seconds in a unit such as "h" or "Hours", or 0 if it is none. */
 double calendar_unit_seconds(const char *name, size_t length);
 
-/* "2024-07-01T13:00", with seconds only when there are some. Both return `text`. */
+/* "2024-07-01T13:00", with seconds only when there are some. All three return `text`. */
 char *calendar_format_date(double date, char text[CALENDAR_TEXT]);
-char *calendar_format_duration(double minutes, char text[CALENDAR_TEXT]); /* for people */
+/* For people: "2024-07-01 13:00", and a duration. */
+char *calendar_format_moment(double date, char text[CALENDAR_TEXT]);
+char *calendar_format_duration(double minutes, char text[CALENDAR_TEXT]);
 
 #endif

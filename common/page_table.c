@@ -187,12 +187,8 @@ void page_cell_date(page *report, double date)
     if (isfinite(date))
         calendar_format_date(date, text);
     (void)fputs_unlocked(text, report->filling.stream);
-    if (row_is_shown(report)) {
-        char *separator = strchr(text, 'T');
-        if (separator)
-            *separator = ' ';
-        show_cell(report, text, false);
-    }
+    if (row_is_shown(report))
+        show_cell(report, isfinite(date) ? calendar_format_moment(date, text) : "", false);
     end_cell(&report->filling);
 }
 

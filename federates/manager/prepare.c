@@ -92,10 +92,7 @@ void prepared_print_remarks(const prepared *ready, const invocation *call, bool 
 char *moment_text(const sim_period *period, double time, char text[CALENDAR_TEXT])
 {
     const double to_the_second = round(time * 60) / 60;
-    char *separator = strchr(calendar_format_date(period->start_date + to_the_second, text), 'T');
-    if (separator)
-        *separator = ' ';
-    return text;
+    return calendar_format_moment(period->start_date + to_the_second, text);
 }
 
 char *period_text(const sim_period *period, double time, char text[PERIOD_TEXT])
