@@ -46,6 +46,15 @@ uint32_t random_below(random_stream *stream, uint32_t limit)
     return (uint32_t)(((bits >> 32U) * limit + (((bits & UINT32_MAX) * limit) >> 32U)) >> 32U);
 }
 
+uint32_t random_by_shares(random_stream *stream, const double *shares, uint32_t count)
+{
+    double left = random_uniform(stream);
+    uint32_t index = 0;
+    while (index + 1 < count && (left -= shares[index]) >= 0)
+        index++;
+    return index;
+}
+
 double random_exponential(random_stream *stream, double mean)
 {
     return -mean * log(random_uniform(stream));

@@ -22,6 +22,8 @@ random_stream random_branch(const random_stream *parent, uint64_t label);
 uint64_t random_bits(random_stream *stream);
 double random_uniform(random_stream *stream); /* in (0, 1), never an end point */
 uint32_t random_below(random_stream *stream, uint32_t limit);
+/* An index below `count`, drawn by shares that add up to 1. The last takes what rounding leaves. */
+uint32_t random_by_shares(random_stream *stream, const double *shares, uint32_t count);
 double random_exponential(random_stream *stream, double mean);
 double random_normal(random_stream *stream); /* mean 0, deviation 1 */
 

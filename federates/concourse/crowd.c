@@ -27,12 +27,8 @@ static void pass_gate(const crowd *hall, uint32_t gate, uint32_t direction)
 
 static uint32_t draw_destination(const crowd *hall, uint32_t from, random_stream *random)
 {
-    const double *shares = hall->layout->gates[from].destinations;
-    double left = random_uniform(random);
-    uint32_t gate = 0;
-    while (gate + 1 < hall->layout->gate_count && (left -= shares[gate]) >= 0)
-        gate++;
-    return gate;
+    return random_by_shares(random, hall->layout->gates[from].destinations,
+                            hall->layout->gate_count);
 }
 
 /* A person who has come through `gate`, and is in no queue yet; NO_ROW if memory ran out. */

@@ -8,13 +8,8 @@ enum { NOT_KNOWN = -1 };
 
 static uint32_t draw_acuity(const ed_design *design, const ed_source *source, random_stream *random)
 {
-    uint32_t level = 0;
-    if (design->level_count == 1)
-        return level;
-    double left = random_uniform(random);
-    while (level + 1 < design->level_count && (left -= source->acuity[level]) >= 0)
-        level++;
-    return level;
+    return design->level_count == 1 ? 0
+                                    : random_by_shares(random, source->acuity, design->level_count);
 }
 
 static void admit(const department *ed, const ed_source *source, random_stream random,
