@@ -1,4 +1,5 @@
 #include "common/page_internal.h"
+#include "common/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -333,7 +334,7 @@ bool page_remove(const char *folder, fault *problem)
         return true;
     bool removed = true;
     while (removed && fgets(line, sizeof line, html) && !strstr(line, "<title>")) {
-        if (strncmp(line, FILE_MARK, strlen(FILE_MARK)) != 0)
+        if (!text_after(line, FILE_MARK))
             continue;
         const char *name = line + strlen(FILE_MARK);
         const int length = (int)strcspn(name, "./\"");

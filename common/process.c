@@ -2,6 +2,7 @@
 
 #include "common/files.h"
 #include "common/stopwatch.h"
+#include "common/text.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -62,7 +63,7 @@ bool process_can_start(const process_options *options)
 static bool starts_with_any(const char *text, const char *const *starts)
 {
     for (; *starts; starts++)
-        if (strncmp(text, *starts, strlen(*starts)) == 0)
+        if (text_after(text, *starts))
             return true;
     return false;
 }

@@ -324,3 +324,9 @@ char *text_trim(char *text)
         text[--length] = '\0';
     return text;
 }
+
+const char *text_after(const char *text, const char *start)
+{
+    const size_t length = strlen(start);
+    return strncmp(text, start, length) == 0 ? text + length : NULL;
+}

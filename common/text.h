@@ -16,6 +16,8 @@ enum { TEXT_MOST_LINES = 10000000 };
 char *text_read(arena *memory, const char *path, fault *problem);
 /* Cuts off white space at the end, and returns where the rest starts. */
 char *text_trim(char *text);
+/* What follows `start` in the text, or NULL if the text does not begin with it. */
+const char *text_after(const char *text, const char *start);
 
 /* ---- For large files and streams: bytes go in as they come, and whole lines come out. ---- */
 

@@ -1,3 +1,4 @@
+#include "common/text.h"
 #include "federates/manager/calibrate/calibrate.h"
 #include "federates/manager/command.h"
 #include "federates/manager/session.h"
@@ -21,10 +22,10 @@ static bool leaves_models_alone(const char *change)
     static const char *const of_model[] = {".sync=", ".rank=", ".weight="};
     const char *key = change + strcspn(change, ".=");
     for (size_t i = 0; i < COUNT_OF(of_scenario); i++)
-        if (strncmp(change, of_scenario[i], strlen(of_scenario[i])) == 0)
+        if (text_after(change, of_scenario[i]))
             return true;
     for (size_t i = 0; i < COUNT_OF(of_model); i++)
-        if (strncmp(key, of_model[i], strlen(of_model[i])) == 0)
+        if (text_after(key, of_model[i]))
             return true;
     return false;
 }

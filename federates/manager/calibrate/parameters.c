@@ -1,5 +1,7 @@
 #include "federates/manager/calibrate/parameters.h"
 
+#include "common/text.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,8 +30,8 @@ static uint32_t path_count(const parameter *one)
 static bool names_a_model(const study *plan, const char *path)
 {
     for (uint32_t i = 0; i < config_count(plan->models); i++) {
-        const char *key = config_key(config_item(plan->models, i));
-        if (strncmp(path, key, strlen(key)) == 0 && path[strlen(key)] == '.')
+        const char *rest = text_after(path, config_key(config_item(plan->models, i)));
+        if (rest && *rest == '.')
             return true;
     }
     return false;

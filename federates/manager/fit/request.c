@@ -2,6 +2,7 @@
 
 #include "common/calendar.h"
 #include "common/suggest.h"
+#include "common/text.h"
 
 #include <string.h>
 
@@ -41,21 +42,16 @@ static bool apply(const reader *from, config *map, const char *prefix, const cha
                 : fault_memory(from->problem);
 }
 
-static const char *after(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : NULL;
-}
-
 static bool apply_change(const reader *from, const fitting *all, const char *change)
 {
     static const char *const passed_on[] = {
         "until=", "seed=", "sync=", "speed=", "title=", "checkpoint_every="};
-    if (after(change, "feed."))
-        return apply(from, all->feed_settings, "", after(change, "feed."));
-    if (after(change, "stays."))
-        return apply(from, from->stays_settings, "", after(change, "stays."));
+    if (text_after(change, "feed."))
+        return apply(from, all->feed_settings, "", text_after(change, "feed."));
+    if (text_after(change, "stays."))
+        return apply(from, from->stays_settings, "", text_after(change, "stays."));
     for (size_t i = 0; i < COUNT_OF(passed_on); i++)
-        if (after(change, passed_on[i]))
+        if (text_after(change, passed_on[i]))
             return apply(from, all->scenario_settings, "", change);
     return fault_input(from->problem,
                        "--set %s: fit takes feed.KEY and stays.KEY, which say how to read those "

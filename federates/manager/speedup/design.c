@@ -1,5 +1,6 @@
 #include "common/hash.h"
 #include "common/process.h"
+#include "common/text.h"
 #include "federates/manager/catalog.h"
 #include "federates/manager/speedup/sweep.h"
 
@@ -96,7 +97,7 @@ static bool read_changes(sweep *study, axes *grid, fault *problem)
         return fault_memory(problem);
     study->changes = changes;
     for (uint32_t i = 0; i < call->change_count; i++) {
-        if (strncmp(call->changes[i], sync_key, strlen(sync_key)) != 0)
+        if (!text_after(call->changes[i], sync_key))
             changes[study->change_count++] = call->changes[i];
         else if (!read_modes(call->changes[i] + strlen(sync_key), grid, problem))
             return false;

@@ -1,5 +1,6 @@
 #include "federates/manager/storage/seal.h"
 
+#include "common/text.h"
 #include "federates/manager/summary.h"
 
 #include <errno.h>
@@ -64,7 +65,7 @@ static const char *examine(int handle, seal *expected)
     char sound[SEAL_BYTES];
     if (!files_read_at(handle, found, SEAL_BYTES, 0))
         return "is damaged: it has been cut short";
-    if (strncmp(found, SEAL_START, strlen(SEAL_START)) != 0)
+    if (!text_after(found, SEAL_START))
         return "is damaged, or is not a fedsim checkpoint";
     const uint64_t format = number_after(found, "\nformat ", 10);
     if (format > FORMAT_VERSION)
