@@ -34,6 +34,5 @@ pool_summary pool_summarise(const resource_pool *pool, double now)
     const double minutes = now - counted.counted_from;
     return (pool_summary){
         .utilisation = counted.duty_minutes > 0 ? counted.busy_minutes / counted.duty_minutes : NAN,
-        .mean_busy = minutes > 0 ? counted.busy_minutes / minutes : NAN,
         .mean_queue = minutes > 0 ? counted.queued_minutes / minutes : NAN};
 }

@@ -64,7 +64,7 @@ void pool_restart_counting(resource_pool *pool, double now);
 
 /* A mean over no time, or the utilisation of no servers, is NaN. */
 typedef struct {
-    double utilisation, mean_busy, mean_queue;
+    double utilisation, mean_queue;
 } pool_summary;
 
 pool_summary pool_summarise(const resource_pool *pool, double now);

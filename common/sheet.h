@@ -67,7 +67,4 @@ typedef struct {
 const sheet *sheet_read(arena *memory, const char *path, config *settings,
                         const sheet_column *wanted, uint32_t count, fault *problem);
 
-/* The text in a row of a SHEET_TEXT column, or NULL if there is none. */
-const char *sheet_text(const sheet *rows, uint32_t column, uint32_t row);
-
 #endif

@@ -306,8 +306,6 @@ const visit_log *visit_log_read(arena *memory, const char *path, config *setting
     }
     for (uint32_t row = 0; row < log.rows->row_count; row++)
         visits[row] = visit_at(&log, row);
-    *result = (visit_log){.visits = visits,
-                          .count = log.rows->row_count,
-                          .has_outcomes = !replay && log.rows->columns[OUTCOME].heading};
+    *result = (visit_log){.visits = visits, .count = log.rows->row_count};
     return add_notes(&log, result, purpose) ? result : NULL;
 }

@@ -21,7 +21,6 @@ typedef struct {
 typedef struct {
     const logged_visit *visits;
     uint32_t count;
-    bool has_outcomes; /* otherwise no visit is marked as left_unseen */
     const char *const *notes; /* as a sheet's */
     uint32_t note_count, warning_count;
 } visit_log;

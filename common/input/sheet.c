@@ -120,9 +120,3 @@ const sheet *sheet_read(arena *memory, const char *path, config *settings,
     arena_free(&scratch);
     return result;
 }
-
-const char *sheet_text(const sheet *rows, uint32_t column, uint32_t row)
-{
-    const double label = rows->columns[column].values[row];
-    return isnan(label) ? NULL : rows->columns[column].labels[(uint32_t)label];
-}

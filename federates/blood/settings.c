@@ -62,7 +62,8 @@ double read_shelf_life(const product_settings *from)
     return life;
 }
 
-void read_by_group(config *map, double values[GROUPS], config_range range, fault *problem)
+/* A map from groups to numbers. Groups that it leaves out get 0. */
+static void read_by_group(config *map, double values[GROUPS], config_range range, fault *problem)
 {
     for (uint32_t group = 0; group < GROUPS; group++)
         values[group] = config_number(config_get(map, blood_group_names[group]), 0, range, problem);

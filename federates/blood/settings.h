@@ -27,8 +27,6 @@ double read_hours(const config *node, double fallback, fault *problem);
 distribution read_random_hours(arena *memory, config *node, distribution fallback, fault *problem);
 
 double read_shelf_life(const product_settings *from);
-/* A map from groups to numbers. Groups that it leaves out get 0. */
-void read_by_group(config *map, double values[GROUPS], config_range range, fault *problem);
 
 typedef struct {
     double shares[GROUPS]; /* they sum to 1 */

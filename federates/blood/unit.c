@@ -9,7 +9,7 @@ const field blood_unit_fields[] = {
     FIELD(blood_unit, product, ""),       FIELD(blood_unit, group, "")};
 const record_type blood_unit_record = RECORD(blood_unit, blood_unit_fields);
 
-bool blood_is_compatible(uint32_t product, uint32_t donor, uint32_t patient)
+static bool is_compatible(uint32_t product, uint32_t donor, uint32_t patient)
 {
     const uint32_t foreign_to_patient = donor & ~patient;
     const uint32_t foreign_to_donor = patient & ~donor;
@@ -38,11 +38,11 @@ donor_choice blood_donors_for(uint32_t product, uint32_t patient)
         [PLASMA] = {A_POS, A_NEG, B_POS, B_NEG, O_POS, O_NEG, AB_POS, AB_NEG}};
     const uint32_t other_rh = patient ^ ANTIGEN_D;
     donor_choice choice = {.count = 1, .groups = {(uint8_t)patient}};
-    if (blood_is_compatible(product, other_rh, patient))
+    if (is_compatible(product, other_rh, patient))
         choice.groups[choice.count++] = (uint8_t)other_rh;
     for (uint32_t i = 0; i < GROUPS; i++) {
         const uint8_t donor = preference[product][i];
-        if (donor != patient && donor != other_rh && blood_is_compatible(product, donor, patient))
+        if (donor != patient && donor != other_rh && is_compatible(product, donor, patient))
             choice.groups[choice.count++] = donor;
     }
     return choice;

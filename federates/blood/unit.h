@@ -33,7 +33,6 @@ static inline uint32_t shelf_of(uint32_t product, uint32_t group)
     return product * GROUPS + group;
 }
 
-bool blood_is_compatible(uint32_t product, uint32_t donor, uint32_t patient);
 /* The group that suits every patient. */
 uint32_t blood_universal_group(uint32_t product);
 
