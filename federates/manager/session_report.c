@@ -1,3 +1,4 @@
+#include "federates/manager/model_list.h"
 #include "federates/manager/plain_report.h"
 #include "federates/manager/session.h"
 #include "federates/manager/storage/results_file.h"
@@ -22,24 +23,17 @@ static const void *read_params(void *source, sim_id model, fault *problem)
 
 static const sim_model_results *list_models(const session *run, arena *memory)
 {
-    const sim_plan *plan = run->ready.plan;
     const uint32_t model_count = session_scenario(run)->model_count;
     const model_kpi *kpis = run->kpis.rows;
-    sim_model_results *models = arena_alloc(memory, model_count, sizeof *models);
+    sim_model_results *models = model_list(run->ready.plan, memory);
     sim_kpi_value *values = arena_alloc(memory, run->kpis.count, sizeof *values);
     if (!models || !values)
         return NULL;
     uint32_t next = 0;
     for (sim_id id = 0; id < model_count; id++) {
-        char name[SIM_NAME];
-        models[id] = (sim_model_results){.name = arena_text(memory, sim_plan_name(plan, id, name)),
-                                         .type = sim_plan_type(plan, id),
-                                         .is_private = sim_plan_is_private(plan, id),
-                                         .kpis = values + next};
+        models[id].kpis = values + next;
         for (; next < run->kpis.count && kpis[next].model == id; next++, models[id].kpi_count++)
             values[next] = (sim_kpi_value){kpis[next].name, kpis[next].value};
-        if (!models[id].name)
-            return NULL;
     }
     return models;
 }

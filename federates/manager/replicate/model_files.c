@@ -1,3 +1,4 @@
+#include "federates/manager/model_list.h"
 #include "federates/manager/replicate/outputs.h"
 #include "rti/runtime/results.h"
 
@@ -17,22 +18,6 @@ static const void *read_params(void *source, sim_id model, fault *problem)
     return sim_plan_params(((const samples *)source)->of->plan, model, problem);
 }
 
-static const sim_model_results *list_models(arena *memory, const sim_plan *plan)
-{
-    const uint32_t count = sim_plan_scenario(plan)->model_count;
-    sim_model_results *models = arena_alloc(memory, count, sizeof *models);
-    for (sim_id model = 0; models && model < count; model++) {
-        char name[SIM_NAME];
-        models[model] =
-            (sim_model_results){.name = arena_text(memory, sim_plan_name(plan, model, name)),
-                                .type = sim_plan_type(plan, model),
-                                .is_private = sim_plan_is_private(plan, model)};
-        if (!models[model].name)
-            return NULL;
-    }
-    return models;
-}
-
 void experiment_model_files(const experiment *result, page *report)
 {
     samples *base = result->variants;
@@ -42,7 +27,7 @@ void experiment_model_files(const experiment *result, page *report)
     const sim_scenario *scenario = sim_plan_scenario(base->of->plan);
     const sim_results results = {.period = scenario->period,
                                  .finished = true,
-                                 .models = list_models(&memory, base->of->plan),
+                                 .models = model_list(base->of->plan, &memory),
                                  .model_count = scenario->model_count,
                                  .source = base,
                                  .read_rows = read_rows,
