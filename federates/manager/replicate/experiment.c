@@ -28,7 +28,7 @@ typedef struct {
     tally run_seconds;
     uint32_t precise_streak;
     double distance; /* the largest ratio of a half width to its target */
-} session;
+} campaign;
 
 /* ---- Choosing KPIs ---- */
 
@@ -55,7 +55,7 @@ static bool no_such_kpi(const samples *base, const kpi_choice *choice, fault *pr
     return false;
 }
 
-static bool apply_choice(session *work, const kpi_choice *choice, bool is_target, fault *problem)
+static bool apply_choice(campaign *work, const kpi_choice *choice, bool is_target, fault *problem)
 {
     bool found = false;
     for (uint32_t v = 0; v < work->plan->variant_count; v++) {
@@ -78,7 +78,7 @@ static bool apply_choice(session *work, const kpi_choice *choice, bool is_target
 }
 
 /* The first that vary from run to run, since the others need no interval. */
-static void choose_usual_headlines(const session *work, fault *problem)
+static void choose_usual_headlines(const campaign *work, fault *problem)
 {
     samples *base = work->result->variants;
     for (uint32_t i = 0, chosen = 0; i < base->kpis.count && chosen < USUAL_HEADLINES; i++) {
@@ -95,7 +95,7 @@ static void choose_usual_headlines(const session *work, fault *problem)
     }
 }
 
-static bool choose_kpis(session *work, fault *problem)
+static bool choose_kpis(campaign *work, fault *problem)
 {
     const design *plan = work->plan;
     for (uint32_t i = 0; i < plan->headline_count; i++)
@@ -118,7 +118,7 @@ double experiment_wanted_width(const kpi_sample *kpi)
     return kpi->target->half_width * (kpi->target->is_relative ? fabs(kpi->summary.mean) : 1);
 }
 
-static double distance_from_targets(const session *work)
+static double distance_from_targets(const campaign *work)
 {
     double largest = 0;
     for (uint32_t v = 0; v < work->plan->variant_count; v++) {
@@ -141,7 +141,7 @@ static uint32_t runs_before_choosing(const design *plan)
     return plan->least < RUNS_BEFORE_CHOOSING ? plan->least : RUNS_BEFORE_CHOOSING;
 }
 
-static bool settle_next(session *work, bool *enough, fault *problem)
+static bool settle_next(campaign *work, bool *enough, fault *problem)
 {
     experiment *result = work->result;
     const design *plan = work->plan;
@@ -164,7 +164,7 @@ static bool settle_next(session *work, bool *enough, fault *problem)
     return true;
 }
 
-static double expected_replications(const session *work)
+static double expected_replications(const campaign *work)
 {
     const double needed = work->result->replications * work->distance * work->distance;
     return fmin(fmax(needed + LOOK_AHEAD, work->plan->least), work->plan->most);
@@ -172,7 +172,7 @@ static double expected_replications(const session *work)
 
 /* ---- The farm's job ---- */
 
-static uint32_t batch_size(const session *work, uint32_t first)
+static uint32_t batch_size(const campaign *work, uint32_t first)
 {
     const double left = expected_replications(work) - first;
     const double by_share = left * work->plan->variant_count / (8.0 * crew_size(work->call->team));
@@ -183,7 +183,7 @@ static uint32_t batch_size(const session *work, uint32_t first)
 
 static bool make(void *context, table *task, fault *problem)
 {
-    session *work = context;
+    campaign *work = context;
     batch *next = &work->latest;
     if (next->count == 0 || next->variant + 1 == work->plan->variant_count) {
         const uint32_t first = next->first + next->count;
@@ -198,11 +198,11 @@ static bool make(void *context, table *task, fault *problem)
 
 static bool run_batch(void *context, const table *task, table *result, fault *problem)
 {
-    const session *work = context;
+    const campaign *work = context;
     return batch_run(work->plan, work->call, task->rows, result, problem);
 }
 
-static bool check_size(const session *work, fault *problem)
+static bool check_size(const campaign *work, fault *problem)
 {
     double bytes = 0;
     for (uint32_t v = 0; v < work->plan->variant_count; v++)
@@ -219,7 +219,7 @@ static bool check_size(const session *work, fault *problem)
 static bool take(void *context, const table *task, const table *entries, bool *enough,
                  fault *problem)
 {
-    session *work = context;
+    campaign *work = context;
     experiment *result = work->result;
     const batch *runs = task->rows;
     if (!samples_add(&result->variants[runs->variant], entries, problem))
@@ -247,7 +247,7 @@ bool experiment_run(experiment *result, const design *plan, const invocation *ca
     if (!crew_agree(call->team, problem))
         return false;
 
-    session work = {.result = result, .plan = plan, .call = call, .line = progress_start(call)};
+    campaign work = {.result = result, .plan = plan, .call = call, .line = progress_start(call)};
     const farm_job job = {&work, TASKS_TO_A_RANK * result->ranks, make, run_batch, take, NULL};
     const double started = stopwatch_now();
     fault cause = {0};
