@@ -1,5 +1,6 @@
 """Starts the built program as users do, always with a time-out."""
 
+import csv
 import json
 import os
 import signal
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import h5py
 import pytest
+import yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = (ROOT / os.environ.get("FEDSIM_BUILD", "build")).resolve()
@@ -67,6 +69,23 @@ def execute(line, status=0, timeout=TIMEOUT, cwd=ROOT, stdin="", env=None):
 
 def fedsim(*arguments, ranks=1, **options):
     return execute(command_line(*arguments, ranks=ranks), **options)
+
+
+def write_scenario(folder, models, name="scenario", **keys):
+    path = Path(folder) / f"{name}.yaml"
+    text = yaml.safe_dump({**keys, "models": models}, allow_unicode=True, sort_keys=False)
+    path.write_text(text, "utf-8")
+    return path
+
+
+def read_csv(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def table_rows(out, model, table):
+    with h5py.File(Path(out) / "results.h5") as file:
+        return file["models"][model][table][()]
 
 
 def summary(out):

@@ -5,9 +5,8 @@ from collections import Counter, defaultdict
 
 import h5py
 import pytest
-import yaml
 
-from harness import SCENARIOS, assert_reproducible, fedsim, run
+from harness import SCENARIOS, assert_reproducible, fedsim, run, table_rows, write_scenario
 
 PERISHABLE = SCENARIOS / "reference/perishable.yaml"
 PRODUCTS = ("red_cells", "platelets", "plasma")
@@ -29,9 +28,7 @@ def compatible(product, donor, patient):
 
 
 def write(folder, models, until="60d", **keys):
-    path = folder / "scenario.yaml"
-    path.write_text(yaml.safe_dump({"until": until, **keys, "models": models}, sort_keys=False))
-    return path
+    return write_scenario(folder, models, until=until, **keys)
 
 
 def kpis_of(folder, models, **keys):
@@ -40,8 +37,7 @@ def kpis_of(folder, models, **keys):
 
 
 def rows_of(out, model, table):
-    with h5py.File(out / "results.h5") as file:
-        rows = file["models"][model][table][()]
+    rows = table_rows(out, model, table)
     return [{name: value.decode() if isinstance(value, bytes) else value
              for name, value in zip(rows.dtype.names, row)} for row in rows.tolist()]
 

@@ -1,6 +1,5 @@
 """The calibrate command, on a small department whose hidden service times are known."""
 
-import csv
 import math
 import shutil
 from collections import Counter
@@ -58,8 +57,7 @@ def answer(summary):
 
 
 def visits(folder):
-    with open(folder / "hidden/visits.csv", newline="") as file:
-        return list(csv.DictReader(file))
+    return harness.read_csv(folder / "hidden/visits.csv")
 
 
 @pytest.fixture(scope="module")

@@ -1,27 +1,19 @@
 """The concourse model, and the two ways of initialising it and the ED."""
 
-import csv
 import json
 from datetime import datetime, timedelta
 
 import h5py
 import pytest
-import yaml
-from harness import SCENARIOS, assert_reproducible, fedsim, run, shared, summary
+from harness import (SCENARIOS, assert_reproducible, fedsim, read_csv, run, shared, summary,
+                     write_scenario)
 
 CONCOURSE = SCENARIOS / "concourse.yaml"
 QUICK = ["--set", "twin.replications=4", "--set", "twin.horizon=30min"]
 
 
-def write(folder, models, **scenario):
-    path = folder / "scenario.yaml"
-    path.write_text(yaml.safe_dump({**scenario, "models": models}, sort_keys=False))
-    return path
-
-
 def forecasts(out, variable):
-    with (out / "forecasts.csv").open(encoding="utf-8-sig") as file:
-        return [row for row in csv.DictReader(file) if row["variable"] == variable]
+    return [row for row in read_csv(out / "forecasts.csv") if row["variable"] == variable]
 
 
 def test_walks_and_the_service_queue_follow_their_formulas(tmp_path):
@@ -29,7 +21,8 @@ def test_walks_and_the_service_queue_follow_their_formulas(tmp_path):
              "gates": {"a": {"arrivals": 600, "destinations": {"b": 1}}, "b": {}},
              "paths": [["a", "b", 500], ["a", "hall", 30], ["hall", "b", 60], ["hall", "shop", 15]],
              "service": {"at": "shop", "level": 0.4, "desks": 2, "rate": 400}}
-    kpis = run(write(tmp_path, {"hall": model}, until="14d"), tmp_path / "out")["kpis"]["hall"]
+    scenario = write_scenario(tmp_path, {"hall": model}, until="14d")
+    kpis = run(scenario, tmp_path / "out")["kpis"]["hall"]
     seconds_per_metre = 1.046496  # the mean of 1 / speed, for triangular(0.5, 1, 1.5)
     walk = (0.6 * 90 + 0.4 * 120) * seconds_per_metre / 60
     at_service = 0.3 / (1 - 0.6**2)  # M/M/2, with services of 0.3 minutes and a load of 0.6
@@ -55,7 +48,7 @@ def test_flows_are_fitted_to_earlier_days_of_the_same_kind(tmp_path):
         return 3000 * (at.weekday() < 5 and at.hour == 9 and at.minute == 0)
 
     model = door_counts(tmp_path, come, lambda at: 1000 * (at.hour == 12), days=9)
-    scenario = write(tmp_path, {"hall": model}, start="2024-01-08", until="14h")
+    scenario = write_scenario(tmp_path, {"hall": model}, start="2024-01-08", until="14h")
     monday = run(scenario, tmp_path / "monday")["kpis"]["hall"]
     assert monday["arrivals"] == pytest.approx(3000, rel=0.06)
     assert monday["departures"] == pytest.approx(2000, rel=0.08)  # equation 1, with SL = 1
@@ -70,8 +63,8 @@ def test_counting_drift_is_cleared_when_the_building_is_empty(tmp_path, count_in
     model = door_counts(tmp_path, lambda at: count_in, lambda at: count_out, days=4)
     twin = {"type": "twin", "feed": "feed", "variables": ["present"], "replications": 2,
             "horizon": "30min", "step": "30min", "model": {**model, "empty": "03:00-04:00"}}
-    run(write(tmp_path, {"feed": {"type": "das", "trace": "door.csv"}, "twin": twin},
-              start="2024-01-02", until="3d"), tmp_path / "out")
+    run(write_scenario(tmp_path, {"feed": {"type": "das", "trace": "door.csv"}, "twin": twin},
+                       start="2024-01-02", until="3d"), tmp_path / "out")
     with h5py.File(tmp_path / "out" / "results.h5") as file:
         present = {row["time"]: row["measured"] for row in file["models/twin/observations"][()]}
     assert present[2 * 1440 + 12 * 60] == at_noon

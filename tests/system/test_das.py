@@ -6,8 +6,8 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
-from feeds import END, LATE, OUTAGE, SUSPECT, heard, listener, rows, stamp, write_scenario
-from harness import assert_reproducible, run, shared
+from feeds import END, LATE, OUTAGE, SUSPECT, heard, listener, stamp, write_scenario
+from harness import assert_reproducible, run, shared, table_rows
 
 
 def replay(folder, traces, site="", **options):
@@ -39,7 +39,7 @@ def test_outages_move_time_on_or_pause(tmp_path):
     assert hours(got["paused"], OUTAGE) == [] and kpis["paused"]["outages"] == 1
     assert got["plain"][-1][:4] == (13 * 60, "", None, END)
     assert kpis["plain"] == {"updates": 9, "suspect_values": 0, "outages": 1, "outage_updates": 3}
-    events = rows(tmp_path / "out", "plain", "feed_events")
+    events = table_rows(tmp_path / "out", "plain", "feed_events")
     assert list(zip(events["time"] / 60, events["kind"])) == [(9, b"outage"), (12, b"recovered")]
 
 

@@ -8,8 +8,8 @@ import subprocess
 import time
 
 import pytest
-from feeds import END, LATE, OUTAGE, heard, listener, rows, stamp, write_scenario
-from harness import ENVIRONMENT, TIMEOUT, command_line, fedsim, run, summary
+from feeds import END, LATE, OUTAGE, heard, listener, stamp, write_scenario
+from harness import ENVIRONMENT, TIMEOUT, command_line, fedsim, run, summary, table_rows
 from test_das import rough_rows, series
 
 
@@ -63,7 +63,7 @@ def test_a_burst_is_sorted_and_bad_rows_are_recorded(tmp_path):
     text = series([(0, 1), (1, 2), (1, 9), (3, 4), (2, 3), (9000, 9)]) + "never,9\n"
     fedsim("run", scenario(tmp_path, trace="-"), "--out", tmp_path / "out", stdin=text)
     assert data(tmp_path / "out") == [(0, 1), (1, 2), (2, 3), (3, 4)]
-    assert sorted(rows(tmp_path / "out", "feed", "feed_events")["kind"]) == [
+    assert sorted(table_rows(tmp_path / "out", "feed", "feed_events")["kind"]) == [
         b"far ahead", b"repeated", b"unreadable"]
     kpis = summary(tmp_path / "out")["kpis"]["feed"]
     assert (kpis["dropped_values"], kpis["unreadable_rows"]) == (2, 1)
@@ -82,7 +82,7 @@ def test_a_stalled_pipe_is_an_outage_and_recovers(tmp_path):
     assert (readings[4].time, readings[4].flags) == (5 * 60, OUTAGE)
     assert [(r.measured, r.flags) for r in readings if r.value == 4] == [(4 * 60, LATE)]
     assert readings[-2].value == 5 and readings[-1].flags == END
-    assert {b"out of order", b"recovered"} <= set(rows(out, "feed", "feed_events")["kind"])
+    assert {b"out of order", b"recovered"} <= set(table_rows(out, "feed", "feed_events")["kind"])
     assert 9 not in [reading.value for reading in readings]
 
 

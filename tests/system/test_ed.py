@@ -1,33 +1,24 @@
 """The ED model's rules, on patients whose every move can be worked out by hand."""
 
-import csv
 import random
 from collections import Counter, defaultdict
 from datetime import datetime, timedelta
 
-import h5py
 import pytest
 import yaml
-from harness import SCENARIOS, assert_reproducible, fedsim, run
+from harness import (SCENARIOS, assert_reproducible, fedsim, read_csv, run, table_rows,
+                     write_scenario)
 
 START = datetime(2024, 1, 1)
 
 
-def write(folder, models, **scenario):
-    path = folder / "scenario.yaml"
+def write(folder, models, until="1d", **keys):
     models = {name: {"type": "ed", **model} for name, model in models.items()}
-    path.write_text(yaml.safe_dump({"until": "1d", **scenario, "models": models}, sort_keys=False))
-    return path
+    return write_scenario(folder, models, until=until, **keys)
 
 
 def rows(out, table, model="ed"):
-    with h5py.File(out / "results.h5") as file:
-        return file["models"][model][table][()]
-
-
-def read_csv(path):
-    with path.open(encoding="utf-8-sig") as file:
-        return list(csv.DictReader(file))
+    return table_rows(out, model, table)
 
 
 def replay(folder, visits, until="1d", **model):

@@ -9,8 +9,8 @@ from datetime import datetime, timedelta, timezone
 from typing import Callable
 
 import pytest
-from feeds import START, END, heard, listener, probe, rows, write_scenario
-from harness import run
+from feeds import START, END, heard, listener, probe, write_scenario
+from harness import run, table_rows
 
 # From the 11th to the 14th, so that the first dates are ambiguous and later ones settle them.
 HOURS = [START + timedelta(hours=hour) for hour in range(0, 96, 3)]
@@ -208,13 +208,13 @@ def test_gate_data(out, way):
 
 @pytest.mark.parametrize("way", WAYS)
 def test_counts(out, way):
-    arrived = rows(out, f"counts_{way}", "visits")["arrived"]
+    arrived = table_rows(out, f"counts_{way}", "visits")["arrived"]
     assert Counter(arrived // 180 * 180) == {minutes(time): n for time, n in COUNTS[1:] if n}
 
 
 @pytest.mark.parametrize("way", WAYS)
 def test_visit_log(out, way):
-    visits = rows(out, f"visits_{way}", "visits")
+    visits = table_rows(out, f"visits_{way}", "visits")
     assert list(zip(visits["arrived"], visits["acuity"])) == [
         (minutes(time), acuity) for time, acuity, _ in VISITS[1:]]
 

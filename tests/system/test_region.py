@@ -1,8 +1,6 @@
 """The regional federation: its models really feed each other, with one result everywhere."""
 
-import csv
-
-from harness import SCENARIOS, assert_reproducible, run
+from harness import SCENARIOS, assert_reproducible, read_csv, run
 from pytest import approx
 
 REGION = SCENARIOS / "region.yaml"
@@ -17,8 +15,7 @@ def test_one_digest_across_ranks_and_sync_modes(tmp_path):
 
 def test_patients_and_blood_pass_between_the_models(tmp_path):
     kpis = run(REGION, tmp_path / "whole", "--set", "warm_up=0")["kpis"]
-    with (SCENARIOS / "samples/calls.csv").open() as file:
-        rows = list(csv.DictReader(file))
+    rows = read_csv(SCENARIOS / "samples/calls.csv")
     for site in SITES:
         calls = sum(int(row["arrivals"]) for row in rows if row["site"] == site)
         assert kpis[f"{site}_ambulances"]["started"] == calls

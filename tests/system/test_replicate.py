@@ -1,6 +1,5 @@
 """The replicate command: intervals, stopping, paired comparisons and one result on any ranks."""
 
-import csv
 import math
 
 import h5py
@@ -37,11 +36,6 @@ def replicate(tmp_path):
 def runs(folder, kpi, group=""):
     with h5py.File(folder / "results.h5") as file:
         return file[f"{group}/models/ed/replications"][kpi]
-
-
-def rows(path):
-    with open(path, newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def test_interval_is_students_and_holds_the_formula(replicate, tmp_path):
@@ -113,7 +107,8 @@ replicate:
                           result["kpis"]["ed"]["stay"]["half_width"])
     assert gap["half_width"] < unpaired / 5
     verdicts = {(row["variant"], row["against"]): row["verdict"]
-                for row in rows(tmp_path / "out/comparisons.csv") if row["kpi"] == "stay"}
+                for row in harness.read_csv(tmp_path / "out/comparisons.csv")
+                if row["kpi"] == "stay"}
     assert verdicts == {("<b>slower", "base"): "higher", ("idle", "base"): "the same",
                         ("idle", "<b>slower"): "lower"}
     assert "<b>slower" not in (tmp_path / "out/report.html").read_text()
@@ -133,7 +128,7 @@ replicate:
 def test_event_log_holds_every_run(replicate, tmp_path):
     replicate("--replications", 3, "--warm-up", 0, "--until", "5h", "--set", "ed.record.events=true",
               ranks=2)
-    arrivals = [row["run_number"] for row in rows(tmp_path / "out/event_log.csv")
+    arrivals = [row["run_number"] for row in harness.read_csv(tmp_path / "out/event_log.csv")
                 if row["event"] == "arrival"]
     assert [arrivals.count(run) for run in "123"] == list(runs(tmp_path / "out", "arrivals"))
 

@@ -1,12 +1,11 @@
 """The speedup command: real runs, and a stand-in launcher whose times are known."""
 
-import csv
 import shlex
 import sys
 
 import pytest
 
-from harness import SCENARIOS, fedsim, run, summary
+from harness import SCENARIOS, fedsim, read_csv, run, summary
 
 BLOOD = SCENARIOS / "blood_2.yaml"
 
@@ -31,11 +30,6 @@ out.mkdir()
 """
 
 
-def rows(path):
-    with open(path, encoding="utf-8-sig") as file:
-        return list(csv.DictReader(file))
-
-
 @pytest.fixture
 def pretend(tmp_path):
     script = tmp_path / "a launcher.py"
@@ -51,15 +45,17 @@ def pretend(tmp_path):
 def test_the_figures_follow_from_the_times(pretend, tmp_path):
     printed = pretend("--ranks", "16,each", "--repeats", 3).stdout
     assert "16 s on one rank, and at best 4 s on 16 under ner: 4.00 times faster, with" in printed
-    table = {(int(row["ranks"]), row["sync"]): row for row in rows(tmp_path / "out/speedup.csv")}
+    table = {(int(row["ranks"]), row["sync"]): row
+             for row in read_csv(tmp_path / "out/speedup.csv")}
     assert list(table) == [(ranks, sync) for ranks in (1, 4, 16) for sync in ("tar", "ner")]
     expected = {"median_seconds": 12, "least_seconds": 6, "most_seconds": 18, "speedup": 16 / 12,
                 "efficiency": 1 / 3, "seconds_per_month": 6, "compute_share": 0.6,
                 "waiting_share": 0.3, "rolled_back_share": 0.1}
     assert {key: float(table[4, "tar"][key]) for key in expected} == pytest.approx(expected, 1e-5)
     assert [row["oversubscribed"] for row in table.values()] == ["false"] * 4 + ["true"] * 2
-    assert [row["median_seconds"] for row in rows(tmp_path / "out/months.csv")][:2] == ["6", "18"]
-    assert len(rows(tmp_path / "out/runs.csv")) == 18
+    months = read_csv(tmp_path / "out/months.csv")
+    assert [row["median_seconds"] for row in months][:2] == ["6", "18"]
+    assert len(read_csv(tmp_path / "out/runs.csv")) == 18
 
 
 def test_a_restart_skips_finished_runs(pretend, tmp_path):
@@ -72,7 +68,7 @@ def test_a_restart_skips_finished_runs(pretend, tmp_path):
     assert "--overwrite" in pretend("--ranks", 2, "--seed", 9, status=2).stderr
     pretend("--ranks", 1, "--seed", 9, "--overwrite")
     assert summary(tmp_path / "out")["runs_reused"] == 0
-    assert len(rows(tmp_path / "out/runs.csv")) == 2 * 5
+    assert len(read_csv(tmp_path / "out/runs.csv")) == 2 * 5
 
 
 def test_differing_digests_fail(pretend, tmp_path):

@@ -1,11 +1,9 @@
 """Small twin scenarios, and readers for what they write."""
 
-import csv
 import json
 from datetime import datetime, timedelta
 
 import h5py
-import yaml
 
 import harness
 
@@ -30,9 +28,7 @@ def date(minutes):
 
 
 def write_scenario(folder, models, until, name="scenario"):
-    path = folder / f"{name}.yaml"
-    path.write_text(yaml.safe_dump({"until": until, "models": models}, sort_keys=False))
-    return path
+    return harness.write_scenario(folder, models, name, until=until)
 
 
 def trace_scenario(folder, rows, until, columns="present", feed=None, others=None, **twin):
@@ -81,8 +77,7 @@ def table(out, name, model="twin"):
 
 
 def forecasts(out):
-    with open(out / "forecasts.csv", newline="") as file:
-        return list(csv.DictReader(file))
+    return harness.read_csv(out / "forecasts.csv")
 
 
 def alerts(out):
