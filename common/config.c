@@ -107,6 +107,11 @@ const char *config_key(const config *node)
     return node ? node->key : "";
 }
 
+bool config_is_from_command_line(const config *node)
+{
+    return node && node->line == 0;
+}
+
 bool config_fail(const config *node, fault *problem, const char *format, ...)
 {
     char cause[FAULT_TEXT];

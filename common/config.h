@@ -45,6 +45,7 @@ config *config_list(config *map, const char *key, fault *problem);
 uint32_t config_count(const config *node);
 config *config_item(config *node, uint32_t index);
 const char *config_key(const config *node); /* its key in the map above it, or "" */
+bool config_is_from_command_line(const config *node);
 
 /* ---- Values: `config_number(config_get(map, "rate"), 1.0, POSITIVE, problem)`. ---- */
 

@@ -288,6 +288,8 @@ const void *ed_configure(sim_setup *setup, config *settings, fault *problem)
     read_recording(config_map(settings, "record", problem), &reader.design->record, problem);
     ed_read_links(&reader, settings);
     if (!fault_raised(problem))
+        ed_refuse_unused(&reader, config_get(settings, "pools"), steps);
+    if (!fault_raised(problem))
         ed_survey(&reader, steps);
     if (fault_raised(problem))
         return NULL;

@@ -231,6 +231,8 @@ void ed_read_steps(const ed_reader *reader, config *steps);
 void ed_read_arrivals(const ed_reader *reader, config *arrivals);
 /* Finds the places and the pools' loads, and refuses a pathway that patients cannot leave. */
 void ed_survey(const ed_reader *reader, config *steps);
+/* Refuses a pool or a step that the command line added and that nothing uses. */
+void ed_refuse_unused(const ed_reader *reader, config *pools, config *steps);
 /* The other models that it deals with: neighbours, a blood bank, a feed's readers. */
 void ed_read_links(const ed_reader *reader, config *settings);
 
