@@ -19,6 +19,7 @@ enum {
     Y_TICKS = 6,
     TICKS_THAT_ALWAYS_FIT = 5,
     BAR_HEIGHT = 22,
+    SHORT_LABEL = 5, /* characters; longer ticks under bars would touch */
     MOST_BARS = 1000
 };
 
@@ -205,10 +206,13 @@ static void draw_legend(page *report, const chart_plot *plot)
 static void draw_x_ticks(page *report, const axis *scale, uint32_t always_fit)
 {
     const char *context = "";
+    uint32_t zero = 0; /* whose label must stay */
+    for (uint32_t i = 0; i < scale->tick_count; i++)
+        zero = scale->ticks[i].value == 0 ? i : zero;
     for (uint32_t i = 0; i < scale->tick_count; i++) {
         const axis_tick *tick = &scale->ticks[i];
         const double place = 100 * axis_place(scale, tick->value);
-        const bool minor = scale->tick_count > always_fit && i % 2 == 1;
+        const bool minor = scale->tick_count > always_fit && i % 2 != zero % 2;
         page_markup(report,
                     "<line class=\"rule\" x1=\"%.2f%%\" x2=\"%.2f%%\" y2=\"100%%\"/>"
                     "<text%s x=\"%.2f%%\" y=\"100%%\" dy=\"16\">%s</text>",
@@ -340,12 +344,18 @@ static void draw_bar_area(page *report, const chart_bars *bars, size_t count)
         axis_include(&scale, bars->values[i] - half_width_of(bars, i));
         axis_include(&scale, bars->values[i] + half_width_of(bars, i));
     }
+    const axis unrounded = scale;
     axis_finish(&scale, 4, true);
+    const bool is_crowded = widest_label(&scale) > SHORT_LABEL;
+    if (is_crowded) {
+        scale = unrounded;
+        axis_finish(&scale, 2, true);
+    }
     page_markup(report, "<svg class=\"c%u\" height=\"%zu\" role=\"img\" aria-label=\"",
                 colour_class(bars->colour), count * BAR_HEIGHT);
     page_escaped(report, bars->title);
     page_markup(report, "\">");
-    draw_x_ticks(report, &scale, 3);
+    draw_x_ticks(report, &scale, is_crowded ? 2 : 3);
     for (size_t i = 0; i < count; i++)
         draw_bar(report, &scale, bars->values[i], half_width_of(bars, i), i);
     page_markup(report, "</svg>\n");
@@ -368,11 +378,9 @@ void chart_draw_bars(page *report, const chart_bars *bars)
     draw_bar_area(report, bars, count);
     page_markup(report, "<div>");
     for (size_t i = 0; i < count; i++) {
-        char text[PAGE_NUMBER];
-        page_markup(report, "<div>%s", page_number(bars->values[i], text));
-        if (half_width_of(bars, i) > 0)
-            page_markup(report, " &plusmn; %s", page_number(half_width_of(bars, i), text));
-        page_markup(report, "</div>");
+        char text[PAGE_INTERVAL];
+        page_markup(report, "<div>%s</div>",
+                    page_interval(bars->values[i], half_width_of(bars, i), text));
     }
     page_markup(report, "</div><div class=\"axis x under\">");
     page_escaped(report, bars->value_label);

@@ -258,6 +258,20 @@ char *page_number(double value, char text[PAGE_NUMBER])
     return text;
 }
 
+char *page_interval(double mean, double half_width, char text[PAGE_INTERVAL])
+{
+    if (!(half_width > 0))
+        return page_number(mean, text);
+    const int decimals = (int)fmin(fmax(1 - floor(log10(half_width)), 0), 12);
+    char middle[PAGE_NUMBER], width[PAGE_NUMBER];
+    if (decimals == 0 || !(fabs(mean) < 1e15))
+        (void)snprintf(text, PAGE_INTERVAL, "%s ± %s", page_number(round(mean), middle),
+                       page_number(decimals ? half_width : round(half_width), width));
+    else
+        (void)snprintf(text, PAGE_INTERVAL, "%.*f ± %.*f", decimals, mean, decimals, half_width);
+    return text;
+}
+
 /* The policy keeps the page from running scripts or using the network, whatever it holds. */
 static void write_head(const page *report, FILE *out)
 {

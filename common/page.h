@@ -55,6 +55,10 @@ void page_begin_file(page *report, const char *name, const char *const *columns)
 /* A number for people, to about four digits: "14,895,012", "31.42", "0.0005". Returns `text`. */
 enum { PAGE_NUMBER = 32 };
 char *page_number(double value, char text[PAGE_NUMBER]);
+/* "31.4 ± 2.7": to two digits of the half width, since further ones are noise. Without a half
+ * width, just the number. Returns `text`. */
+enum { PAGE_INTERVAL = 2 * PAGE_NUMBER + 8 };
+char *page_interval(double mean, double half_width, char text[PAGE_INTERVAL]);
 
 /* For drawings that no chart covers. The caller writes the markup, and passes anything from a
  * user through page_escaped. The classes c0 to c7 set `currentColor` to the palette's. */

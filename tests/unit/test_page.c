@@ -201,6 +201,15 @@ static void dates_are_real_dates(void **state)
     assert_string_equal(scale.ticks[1].context, "2024");
 }
 
+static void an_interval_stops_at_the_digits_it_knows(void **state)
+{
+    (void)state;
+    char text[PAGE_INTERVAL];
+    assert_string_equal(page_interval(-0.008606, 0.003893, text), "-0.0086 ± 0.0039");
+    assert_string_equal(page_interval(1219.4, 108.3, text), "1,219 ± 108");
+    assert_string_equal(page_interval(3.14159, NAN, text), "3.142");
+}
+
 int main(void)
 {
 #define ON_A_PAGE(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
@@ -212,6 +221,7 @@ int main(void)
                                        ON_A_PAGE(a_page_stays_under_five_megabytes),
                                        ON_A_PAGE(thinning_keeps_a_spike_and_a_gap),
                                        cmocka_unit_test(any_range_gets_ticks_that_differ),
+                                       cmocka_unit_test(an_interval_stops_at_the_digits_it_knows),
                                        cmocka_unit_test(dates_are_real_dates)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

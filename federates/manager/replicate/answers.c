@@ -10,15 +10,9 @@ const char *reporter_label(const kpi_sample *kpi, char label[LABEL])
     return label;
 }
 
-/* To two digits of the half width, since further ones are noise. */
 static const char *interval(const reporter *with, const tally *sample, char text[LABEL])
 {
-    const double half_width = tally_half_width(sample, with->confidence);
-    if (!(half_width > 0))
-        return page_number(sample->mean, text);
-    const int decimals = (int)fmin(fmax(1 - floor(log10(half_width)), 0), 12);
-    (void)snprintf(text, LABEL, "%.*f ± %.*f", decimals, sample->mean, decimals, half_width);
-    return text;
+    return page_interval(sample->mean, tally_half_width(sample, with->confidence), text);
 }
 
 const char *reporter_verdict(const reporter *with, const tally *difference)
@@ -109,11 +103,12 @@ void reporter_answer(const reporter *with)
 {
     const experiment *result = with->result;
     char count[PAGE_NUMBER], label[LABEL], text[LABEL];
-    page_answer(with->out, "%s%s replication%s%s%s. Means with %g%% confidence intervals:",
+    page_answer(with->out, "%s%s replication%s%s%s. Means%s with %g%% confidence intervals:",
                 result->was_interrupted ? "Interrupted after " : "",
                 page_number(result->replications, count), result->replications > 1 ? "s" : "",
                 with->variant_count > 1 ? " of each variant" : "",
-                result->is_precise ? " reached the precision" : "", 100 * with->confidence);
+                result->is_precise ? " reached the precision" : "",
+                with->variant_count > 1 ? " of the base," : "", 100 * with->confidence);
     for (uint32_t i = 0; i < with->headline_count && i < MOST_ANSWERED_KPIS; i++)
         page_answer(with->out, "%s: %s", reporter_label(with->headlines[i], label),
                     interval(with, &with->headlines[i]->summary, text));
