@@ -166,6 +166,9 @@ def test_reading_options_reach_the_scenario(rows, tmp_path):
     fitted = Fit(trace, "--date-order", "day_first", "--column", "present=Load", "--seed", "5")
     assert fitted.run()["ed"]["forecasts"] == 24
 
+    trace.write_text("\n".join(["Stamp;Load;Waiting", *lines]))
+    assert "--column present=" in Fit(trace, "--date-order", "day_first", name="partial").said
+
     trace.write_text("\n".join(["Stamp;Load", *(line.rsplit(";", 1)[0] for line in lines)]))
     lone = Fit(trace, "--date-order", "day_first", name="lone")
     assert lone.sites == fitted.sites and "load, is taken as the number present" in lone.said

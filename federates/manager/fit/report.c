@@ -93,6 +93,9 @@ static void write_answers(page *report, const fitting *all)
                     unknown < fitted ? " at " : "", unknown < fitted ? text : "");
     if (all->adopted)
         page_answer(report, "The only variable, %s, is taken as the number present.", all->adopted);
+    if (trace_find_variable(all->source.status, "present") == TRACE_NONE)
+        page_answer(report, "No column was taken as the number present. If there is one, name it "
+                            "with --column present=HEADING.");
     if (all->source.status->last < all->source.before)
         page_answer(report, "The trace ends before that date: run the scenario on a later one, "
                             "with --set feed.trace=PATH and --until.");
