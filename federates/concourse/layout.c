@@ -193,7 +193,8 @@ static void describe(sim_setup *setup, const concourse_layout *layout)
     double arrivals = 0;
     for (uint32_t i = 0; i < layout->gate_count; i++)
         arrivals += rate_mean(&layout->gates[i].flow[GATE_IN]) * MINUTES_PER_DAY;
-    sim_note(setup, "%u gate(s), %.0f people on a mean day", layout->gate_count, arrivals);
+    sim_note(setup, "%u gate%s, %.0f people on a mean day", layout->gate_count,
+             layout->gate_count == 1 ? "" : "s", arrivals);
     if (arrivals == 0)
         sim_warn(setup, "nobody is expected: give the gates' `arrivals`, or a `history` of counts");
 }

@@ -236,11 +236,11 @@ static void give_answers(subject ed, const network *all)
     char arrivals[PAGE_NUMBER];
     char diverted[PAGE_NUMBER];
     if (all->departments > MOST_ANSWERS || all->diverted > 0)
-        page_answer(
-            ed.report,
-            "%u emergency department(s): %s arrivals, %s ambulances diverted, %u saturated.",
-            all->departments, page_number(all->arrivals, arrivals),
-            page_number(all->diverted, diverted), all->saturated);
+        page_answer(ed.report,
+                    "%u emergency department%s: %s arrivals, %s ambulances diverted, %u saturated.",
+                    all->departments, all->departments == 1 ? "" : "s",
+                    page_number(all->arrivals, arrivals), page_number(all->diverted, diverted),
+                    all->saturated);
     for (uint32_t warned = 0; next_department(&ed);) {
         if (kpi(&ed, "saturated") > 0 && warned++ < MOST_ANSWERS)
             answer_saturation(&ed);

@@ -197,7 +197,7 @@ def test_bad_studies_are_refused(folder, tmp_path, change, words):
 
 def test_shipped_study_is_sound():
     said = harness.fedsim("check", harness.SCENARIOS / "calibrate.yaml").stdout
-    assert "8 parameter(s)" in said and "week by week" in said
+    assert "Parameters: 8." in said and "week by week" in said
 
 
 def test_nhamcs_is_read_as_published():

@@ -174,7 +174,7 @@ static bool write_outputs(const sitting *now, fault *problem)
         printf("%u of the %u evaluations were done earlier.\n", result->recalled,
                result->evaluations);
     if (written && !now->call->quiet)
-        printf("%sThe best of %u candidate(s) is %s/" CANDIDATE_FILE
+        printf("%sThe best candidate of %u is %s/" CANDIDATE_FILE
                ", and the report is %s/report.html\n",
                page_answers(report), result->listed, folder, 1U, folder);
     page_destroy(report);
@@ -247,7 +247,7 @@ bool calibrate_check(const invocation *call, fault *problem)
     if (is_sound && leads(now))
         say_what_was_read(now, !call->quiet);
     if (is_sound && leads(now) && !call->quiet)
-        printf("%s is ready to calibrate %u parameter(s) from %u start(s).\n", call->arguments[0],
+        printf("%s is ready to calibrate. Parameters: %u. Starts: %u.\n", call->arguments[0],
                now->plan.parameter_count, now->plan.splits[TRAINING].keep);
     sitting_destroy(now);
     return is_sound;
