@@ -79,20 +79,20 @@ static double *strain_sizes(const site_facts *facts, const double *parameters, d
 static double *strain_shape(const double *own, double *strain)
 {
     double total = 0;
-    for (uint32_t hour = 0; hour < DAY_HOURS; hour++) {
-        const uint32_t next = (hour + 1) % DAY_HOURS;
+    for (uint32_t hour = 0; hour < HOURS_PER_DAY; hour++) {
+        const uint32_t next = (hour + 1) % HOURS_PER_DAY;
         *strain++ = (own[HOURLY + next] - own[HOURLY + hour]) / HOUR_STEP_DOUBT;
         *strain++ = (own[WEEKEND + next] - own[WEEKEND + hour]) / WEEKEND_STEP_DOUBT;
         total += own[HOURLY + hour];
     }
-    *strain++ = total / DAY_HOURS / SHAPE_MEAN_DOUBT;
+    *strain++ = total / HOURS_PER_DAY / SHAPE_MEAN_DOUBT;
     return strain;
 }
 
 /* This blend of the two as the variance makes least squares agree with Poisson's likelihood. */
 static double *strain_arrivals(const site_facts *facts, const timetable *week, double *strain)
 {
-    for (uint32_t hour = 0; hour < WEEK_HOURS; hour++) {
+    for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++) {
         const double *rates = week->rates[hour];
         const double rate = rates[ARRIVE] + rates[ARRIVE_SEEN] + rates[ARRIVE_DIRECT];
         const double expected = rate * facts->arrival_hours[hour];

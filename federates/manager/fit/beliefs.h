@@ -6,7 +6,7 @@
 
 #include "federates/manager/fit/history.h"
 
-enum { BELIEFS = PARAMETERS + RHYTHMS * (2 * DAY_HOURS + 1) + WEEK_HOURS + 4 };
+enum { BELIEFS = PARAMETERS + RHYTHMS * (2 * HOURS_PER_DAY + 1) + HOURS_PER_WEEK + 4 };
 
 /* A flat department that holds the site's mean counts. */
 void beliefs_guess(const site_facts *facts, double parameters[PARAMETERS]);

@@ -33,25 +33,25 @@ static void write_factors(const writer *to, int depth, const char *key, const do
 static void write_profile(const writer *to, int depth, rhythm_id rhythm)
 {
     const double *parameters = to->fitted->parameters;
-    double days[WEEK_DAYS];
+    double days[DAYS_PER_WEEK];
     double mean_day = 0;
-    for (uint32_t day = 0; day < WEEK_DAYS; day++)
-        mean_day += rhythm_day(parameters, rhythm, day) / WEEK_DAYS;
+    for (uint32_t day = 0; day < DAYS_PER_WEEK; day++)
+        mean_day += rhythm_day(parameters, rhythm, day) / DAYS_PER_WEEK;
     double mean_hour = 0;
-    for (uint32_t day = 0; day < WEEK_DAYS; day++) {
+    for (uint32_t day = 0; day < DAYS_PER_WEEK; day++) {
         days[day] = rhythm_day(parameters, rhythm, day) / mean_day;
-        for (uint32_t hour = 0; hour < DAY_HOURS; hour++)
+        for (uint32_t hour = 0; hour < HOURS_PER_DAY; hour++)
             mean_hour += days[day] *
-                         rhythm_hour(parameters, rhythm, hour, day >= FIRST_WEEKEND_DAY) /
-                         WEEK_HOURS;
+                         rhythm_hour(parameters, rhythm, hour, day >= CALENDAR_SATURDAY) /
+                         HOURS_PER_WEEK;
     }
     for (int weekend = 0; weekend <= rhythm_has_weekend(rhythm); weekend++) {
-        double hours[DAY_HOURS];
-        for (uint32_t hour = 0; hour < DAY_HOURS; hour++)
+        double hours[HOURS_PER_DAY];
+        for (uint32_t hour = 0; hour < HOURS_PER_DAY; hour++)
             hours[hour] = rhythm_hour(parameters, rhythm, hour, weekend) / mean_hour;
-        write_factors(to, depth, weekend ? "weekend" : "hourly", hours, DAY_HOURS);
+        write_factors(to, depth, weekend ? "weekend" : "hourly", hours, HOURS_PER_DAY);
     }
-    write_factors(to, depth, "weekday", days, WEEK_DAYS);
+    write_factors(to, depth, "weekday", days, DAYS_PER_WEEK);
 }
 
 static void write_drift(const writer *to, int depth, rhythm_id rhythm)
@@ -91,7 +91,7 @@ static void write_first(const writer *to)
 static void write_arrivals(const writer *to)
 {
     line(to, 0, "arrivals:");
-    line(to, 1, "per_day: %.5g  # %s%s", timetable_arrivals(&to->week) * DAY_HOURS,
+    line(to, 1, "per_day: %.5g  # %s%s", timetable_arrivals(&to->week) * HOURS_PER_DAY,
          site_flow_is_known(to->fitted) ? "from " : "", site_flow_basis(to->fitted));
     write_first(to);
     write_profile(to, 1, ARRIVAL_RHYTHM);

@@ -127,7 +127,7 @@ static bool count_arrivals(const stretch *rows, site_facts *facts)
 static flow_source find_flows(const stretch *rows, site_facts *facts)
 {
     if (facts->only_longest_wait) {
-        for (uint32_t hour = 0; hour < WEEK_HOURS; hour++) {
+        for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++) {
             facts->arrival_hours[hour] = facts->rows;
             facts->arrivals[hour] = (double)NOMINAL_ARRIVALS * facts->rows;
         }
@@ -162,7 +162,7 @@ static bool check_sizes(const stretch *rows, const site_facts *facts, fault *pro
                                MOST_PATIENTS);
     const known_flows *flows = &facts->flows;
     double busiest = fmax(flows->all, flows->stretcher + flows->ambulatory);
-    for (uint32_t hour = 0; hour < WEEK_HOURS; hour++)
+    for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++)
         busiest = fmax(busiest, facts->arrivals[hour] / fmax(facts->arrival_hours[hour], 1));
     return busiest <= MOST_ARRIVALS_AN_HOUR ||
            fault_input(problem,

@@ -46,7 +46,7 @@ typedef struct {
     drift_level drifts[RHYTHMS];
     flow_source source;
     known_flows flows;
-    double arrivals[WEEK_HOURS], arrival_hours[WEEK_HOURS]; /* counted, and for how long */
+    double arrivals[HOURS_PER_WEEK], arrival_hours[HOURS_PER_WEEK]; /* counted, and for how long */
 } site_facts;
 
 typedef struct {

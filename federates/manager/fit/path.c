@@ -69,10 +69,10 @@ static void add_rhythm_slopes(const path *ahead, const leg *next, rhythm_id rhyt
                               const occupancy *slope)
 {
     const uint32_t first = rhythm_parameter(rhythm, 0);
-    const uint32_t day = next->hour / DAY_HOURS;
-    add_slope(ahead->moves, first + HOURLY + next->hour % DAY_HOURS, slope, 1);
-    if (day >= FIRST_WEEKEND_DAY && rhythm_has_weekend(rhythm))
-        add_slope(ahead->moves, first + WEEKEND + next->hour % DAY_HOURS, slope, 1);
+    const uint32_t day = next->hour / HOURS_PER_DAY;
+    add_slope(ahead->moves, first + HOURLY + next->hour % HOURS_PER_DAY, slope, 1);
+    if (day >= CALENDAR_SATURDAY && rhythm_has_weekend(rhythm))
+        add_slope(ahead->moves, first + WEEKEND + next->hour % HOURS_PER_DAY, slope, 1);
     add_slope(ahead->moves, first + WEEKDAY + day, slope, 1);
     add_slope(ahead->moves, first + DRIFT_POWER, slope, ahead->from->excess[rhythm]);
 }
@@ -104,7 +104,7 @@ void path_walk(path *ahead, double hours)
     while (ahead->hours < hours - NUDGE) {
         const double clock = floor(ahead->start + ahead->hours + NUDGE);
         const double until = fmin(hours, clock + 1 - ahead->start);
-        leg next = {.hour = (uint32_t)clock % WEEK_HOURS, .length = until - ahead->hours};
+        leg next = {.hour = (uint32_t)clock % HOURS_PER_WEEK, .length = until - ahead->hours};
         for (flow_id flow = 0; flow < FLOWS; flow++)
             next.rates[flow] = ahead->week->rates[next.hour][flow] * ahead->drift[RHYTHM_OF[flow]];
         next.end = pathway_advance(ahead->week->shape, ahead->patients, next.rates, next.length);

@@ -88,12 +88,12 @@ void timetable_fill(timetable *week, pathway shape, const double *parameters)
     double base[FLOWS];
     for (flow_id flow = 0; flow < FLOWS; flow++)
         base[flow] = pathway_has_flow(shape, flow) ? exp(parameters[flow]) : 0;
-    for (uint32_t hour = 0; hour < WEEK_HOURS; hour++) {
-        const uint32_t day = hour / DAY_HOURS;
+    for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++) {
+        const uint32_t day = hour / HOURS_PER_DAY;
         double factors[RHYTHMS + 1] = {[STEADY] = 1};
         for (rhythm_id rhythm = 0; rhythm < RHYTHMS; rhythm++)
             factors[rhythm] =
-                rhythm_hour(parameters, rhythm, hour % DAY_HOURS, day >= FIRST_WEEKEND_DAY) *
+                rhythm_hour(parameters, rhythm, hour % HOURS_PER_DAY, day >= CALENDAR_SATURDAY) *
                 rhythm_day(parameters, rhythm, day);
         for (flow_id flow = 0; flow < FLOWS; flow++)
             week->rates[hour][flow] = base[flow] * factors[RHYTHM_OF[flow]];
@@ -105,9 +105,9 @@ void timetable_fill(timetable *week, pathway shape, const double *parameters)
 double timetable_mean(const timetable *week, flow_id flow)
 {
     double total = 0;
-    for (uint32_t hour = 0; hour < WEEK_HOURS; hour++)
+    for (uint32_t hour = 0; hour < HOURS_PER_WEEK; hour++)
         total += week->rates[hour][flow];
-    return total / WEEK_HOURS;
+    return total / HOURS_PER_WEEK;
 }
 
 double timetable_arrivals(const timetable *week)

@@ -10,10 +10,8 @@
 #ifndef FEDSIM_FIT_PATHWAY_H
 #define FEDSIM_FIT_PATHWAY_H
 
+#include "common/calendar.h"
 #include <stdbool.h>
-#include <stdint.h>
-
-enum { DAY_HOURS = 24, WEEK_DAYS = 7, WEEK_HOURS = 168, FIRST_WEEKEND_DAY = 5 };
 
 typedef enum { PRESENT, WAITING, ON_STRETCHER, COUNTS } count_id;
 typedef enum { WAIT, STRETCHER_WAIT, CARE, STRETCHER, STEPS } step_id;
@@ -46,9 +44,9 @@ typedef enum {
 /* Parameters add up to the logarithm of a rate: first one for each flow, then each rhythm's. */
 enum {
     HOURLY = 0,
-    WEEKEND = HOURLY + DAY_HOURS,
-    WEEKDAY = WEEKEND + DAY_HOURS,
-    DRIFT_POWER = WEEKDAY + WEEK_DAYS,
+    WEEKEND = HOURLY + HOURS_PER_DAY,
+    WEEKDAY = WEEKEND + HOURS_PER_DAY,
+    DRIFT_POWER = WEEKDAY + DAYS_PER_WEEK,
     RHYTHM_PARAMETERS,
     PARAMETERS = FLOWS + RHYTHMS * RHYTHM_PARAMETERS
 };
@@ -83,7 +81,7 @@ double occupancy_count(const occupancy *patients, count_id count);
 /* Every flow's rate in each hour of the week, before any drift. */
 typedef struct {
     pathway shape;
-    double rates[WEEK_HOURS][FLOWS];
+    double rates[HOURS_PER_WEEK][FLOWS];
     double drift_power[RHYTHMS];
 } timetable;
 

@@ -116,8 +116,8 @@ static void write_site_row(page *report, const fitting *all, const site_fit *fit
     page_cell_number(report, has_rows ? facts->mean[count] * site_units(fitted) : NAN, 1);
     for (uint32_t lead = 0; lead < LEADS; lead++)
         page_cell_number(report, error_ratio(fitted, 1, lead), 2);
-    page_cell_number(report,
-                     site_flow_is_known(fitted) ? timetable_arrivals(&week) * DAY_HOURS : NAN, 0);
+    page_cell_number(
+        report, site_flow_is_known(fitted) ? timetable_arrivals(&week) * HOURS_PER_DAY : NAN, 0);
     page_cell_text(report, has_rows ? site_flow_basis(fitted) : "");
 }
 
@@ -150,24 +150,24 @@ static void draw_rhythms(page *report, const fitting *all, const site_fit *fitte
 {
     static const char *const labels[RHYTHMS] = {"Arrivals", "Ends of waits", "Leaving other care",
                                                 "Leaving a stretcher"};
-    double hours[DAY_HOURS + 1];
-    double factors[RHYTHMS][DAY_HOURS + 1];
+    double hours[HOURS_PER_DAY + 1];
+    double factors[RHYTHMS][HOURS_PER_DAY + 1];
     chart_series lines[RHYTHMS];
     size_t count = 0;
     for (rhythm_id rhythm = 0; rhythm < RHYTHMS; rhythm++) {
         double mean = 0;
-        for (uint32_t hour = 0; hour < DAY_HOURS; hour++)
-            mean += rhythm_hour(fitted->parameters, rhythm, hour, false) / DAY_HOURS;
-        for (uint32_t hour = 0; hour <= DAY_HOURS; hour++) {
+        for (uint32_t hour = 0; hour < HOURS_PER_DAY; hour++)
+            mean += rhythm_hour(fitted->parameters, rhythm, hour, false) / HOURS_PER_DAY;
+        for (uint32_t hour = 0; hour <= HOURS_PER_DAY; hour++) {
             hours[hour] = hour;
             factors[rhythm][hour] =
-                rhythm_hour(fitted->parameters, rhythm, hour % DAY_HOURS, false) / mean;
+                rhythm_hour(fitted->parameters, rhythm, hour % HOURS_PER_DAY, false) / mean;
         }
         if (pathway_has_rhythm(fitted->facts.shape, rhythm))
             lines[count++] = (chart_series){.label = labels[rhythm],
                                             .style = CHART_LINE,
                                             .colour = rhythm,
-                                            .count = DAY_HOURS + 1,
+                                            .count = HOURS_PER_DAY + 1,
                                             .x = hours,
                                             .y = factors[rhythm]};
     }

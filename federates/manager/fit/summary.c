@@ -30,7 +30,7 @@ static void put_flows(json_t *kpis, const site_fit *fitted, fault *problem)
 {
     timetable week;
     timetable_fill(&week, fitted->facts.shape, fitted->parameters);
-    summary_put(kpis, "arrivals_per_day", summary_number(timetable_arrivals(&week) * DAY_HOURS),
+    summary_put(kpis, "arrivals_per_day", summary_number(timetable_arrivals(&week) * HOURS_PER_DAY),
                 problem);
     for (step_id step = 0; step < STEPS; step++) {
         char key[64];
