@@ -24,13 +24,18 @@ static bool keep_source(sim_plan *plan, const sim_source *source, fault *problem
     free(here);
     kept->path = arena_text(&plan->memory, source->path ? source->path : "scenario");
     const char **changes = arena_alloc(&plan->memory, source->change_count, sizeof *changes);
-    plan->changes_used = arena_alloc(&plan->memory, source->change_count, sizeof(bool));
+    plan->changes_used = arena_alloc(&plan->memory, source->change_count + 1, sizeof(bool));
     if (!kept->working_folder || !kept->path || !changes || !plan->changes_used)
         return fault_memory(problem);
     for (uint32_t i = 0; i < source->change_count; i++) {
         changes[i] = arena_text(&plan->memory, source->changes[i]);
         if (!changes[i])
             return fault_memory(problem);
+        if (!strchr(changes[i], '=') || changes[i][0] == '=' ||
+            strstr(changes[i], "models.") == changes[i])
+            return fault_input(problem,
+                               "--set %s: expected MODEL.key=VALUE, starting with the model's name",
+                               changes[i]);
     }
     kept->changes = changes;
     kept->change_count = source->change_count;
@@ -114,14 +119,12 @@ static bool parse(sim_plan *plan, const sim_source *source, fault *problem)
 /* `change` is "path=value". */
 static bool apply(sim_plan *plan, config *map, const char *change, fault *problem)
 {
-    const char *equals = strchr(change, '=');
-    if (!equals || equals == change)
-        return fault_input(problem, "--set %s: expected MODEL.key=VALUE", change);
-    const char *path = arena_format(&plan->memory, "%.*s", (int)(equals - change), change);
+    const size_t length = strcspn(change, "=");
+    const char *path = arena_format(&plan->memory, "%.*s", (int)length, change);
     if (!path)
         return fault_memory(problem);
     const config_origin origin = {"command line", plan->scenario.source.working_folder};
-    return config_set(map, path, equals + 1, origin, problem);
+    return config_set(map, path, change + length + (change[length] == '='), origin, problem);
 }
 
 static bool starts_with_name(const char *change, const char *name)
@@ -168,6 +171,24 @@ static double read_end(config *node, double start, fault *problem)
     return value;
 }
 
+/* For a quick look at a long scenario. It is kept as a change, so that it holds after a resume. */
+static void drop_warm_up(sim_plan *plan, fault *problem)
+{
+    sim_source *source = &plan->scenario.source;
+    const uint32_t count = source->change_count;
+    const char **changes = arena_alloc(&plan->memory, count + 1, sizeof *changes);
+    const sim_remark said = {0, true,
+                             "the run ends within the warm-up, so its KPIs count from time 0"};
+    if (!changes || !table_append(&plan->remarks, &said, 1)) {
+        fault_memory(problem);
+        return;
+    }
+    memcpy(changes, source->changes, count * sizeof *changes);
+    changes[source->change_count++] = "warm_up=0";
+    source->changes = changes;
+    plan->scenario.period.warm_up = 0;
+}
+
 static void read_period(sim_plan *plan, fault *problem)
 {
     sim_period *period = &plan->scenario.period;
@@ -177,7 +198,11 @@ static void read_period(sim_plan *plan, fault *problem)
     config *until = config_get(plan->root, "until");
     if (until)
         period->end = read_end(until, period->start_date, problem);
-    if (until && period->warm_up >= period->end)
+    if (!until || period->warm_up < period->end || fault_raised(problem))
+        return;
+    if (config_is_from_command_line(until) && !config_is_from_command_line(warm_up))
+        drop_warm_up(plan, problem);
+    else
         config_fail(warm_up, problem,
                     "the warm-up is as long as the run; shorten it or run longer");
 }

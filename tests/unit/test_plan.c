@@ -66,6 +66,7 @@ static void mistakes_are_named_with_their_place_and_a_remedy(void **state)
         {"until: 1\nmodels: {a: {type: phold, count: 2}, a_2: {type: phold}}", NULL, "two models"},
         {"until: 1\nmodels: {../a: {type: phold}}", NULL, "cannot name a model"},
         {"until: 2023-01-01\nmodels: {a: {type: phold}}", NULL, "not after the start"},
+        {"{until: 1d, warm_up: 2d, models: {a: {type: phold}}}", NULL, "as long as the run"},
         {NULL, "hop.count=3", "did you mean \"hops\""},
         {NULL, "hops_1.remote=1", "set them on \"hops\""},
         {NULL, "hops.remot=1", "remote"},
@@ -78,6 +79,19 @@ static void mistakes_are_named_with_their_place_and_a_remedy(void **state)
         assert_contains(problem.text, cases[i][2]);
         assert_int_equal(problem.kind, FAULT_INPUT);
     }
+}
+
+static void a_short_run_from_the_command_line_drops_the_warm_up(void **state)
+{
+    (void)state;
+    fault problem = {0};
+    sim_plan *plan =
+        read_plan("{until: 9d, warm_up: 2d, models: {a: {type: phold}}}", "until=1d", &problem);
+    assert_no_fault(&problem);
+    const sim_scenario *scenario = sim_plan_scenario(plan);
+    assert_true(scenario->period.warm_up == 0);
+    assert_string_equal(scenario->source.changes[1], "warm_up=0");
+    sim_plan_destroy(plan);
 }
 
 static void placement_balances_weight_and_keeps_clusters_whole(void **state)
@@ -114,6 +128,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(entries_stamp_out_named_models),
         cmocka_unit_test(mistakes_are_named_with_their_place_and_a_remedy),
+        cmocka_unit_test(a_short_run_from_the_command_line_drops_the_warm_up),
         cmocka_unit_test(placement_balances_weight_and_keeps_clusters_whole)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,12 +13,12 @@ typedef struct {
     fitting all;
     uint32_t made, taken;
     progress line;
-} fitting;
+} fit_job;
 
 /* A task is a site's facts, followed by its lessons. */
 static bool make_task(void *context, table *task, fault *problem)
 {
-    fitting *fit = context;
+    fit_job *fit = context;
     if (fit->made == fit->all.site_count)
         return true;
     history past;
@@ -45,7 +45,7 @@ static bool take_site(void *context, const table *task, const table *result, boo
                       fault *problem)
 {
     (void)task;
-    fitting *fit = context;
+    fit_job *fit = context;
     site_fit *fitted = &fit->all.sites[fit->taken++];
     const uint32_t site = fitted->site;
     memcpy(fitted, result->rows, sizeof *fitted);
@@ -57,7 +57,7 @@ static bool take_site(void *context, const table *task, const table *result, boo
            fault_system(problem, "interrupted; nothing was written");
 }
 
-static bool fit_sites(fitting *fit, fault *problem)
+static bool fit_sites(fit_job *fit, fault *problem)
 {
     const farm_job job = {.context = fit,
                           .window = 4 * crew_size(fit->call->team),
@@ -70,7 +70,7 @@ static bool fit_sites(fitting *fit, fault *problem)
     return done;
 }
 
-static bool write_results(const fitting *fit, const char *folder, fault *problem)
+static bool write_results(const fit_job *fit, const char *folder, fault *problem)
 {
     if (!fitting_write_scenario(&fit->all, folder, problem) ||
         !fitting_write_report(&fit->all, folder, fit->call->quiet, problem) ||
@@ -86,7 +86,7 @@ static bool run_fit(const invocation *call, fault *problem)
 {
     const bool leads = crew_rank(call->team) == 0;
     arena memory = {0};
-    fitting fit = {.call = call};
+    fit_job fit = {.call = call};
     out_folder out = {0};
     if (leads)
         request_read(&fit.all, &memory, call, problem);
