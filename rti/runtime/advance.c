@@ -10,6 +10,7 @@
  * right when news comes quickly, so Time Warp looks more often. */
 enum { STRIDE = 32 };
 static const double SAFE_SPELL = 100e-6;
+static const double OVERLAP_SPELL = 12e-6;
 static const double TENTATIVE_SPELL = 4e-6;
 static const double LONGEST_WAIT = 0.05;
 static const char PAUSE[] = "fedsim.pause";
@@ -23,10 +24,21 @@ static uint32_t run_stride(sim_host *host, rti_time limit)
     return host->history ? check_run(host, safe) : host_run_before(host, safe, STRIDE);
 }
 
+static double spell_seconds(const sim_host *host)
+{
+    const federation *fed = host->federation;
+    if (fed->sync == SYNC_TAR)
+        return SAFE_SPELL;
+    if (!rti_before(host->now, fed->horizon))
+        return TENTATIVE_SPELL;
+    /* Asked for half a lookahead early, the next grant comes before the safe work runs out. */
+    const bool is_halfway = host->now.time - rti_logical_time(fed->link).time >= fed->lookahead / 2;
+    return is_halfway ? OVERLAP_SPELL : SAFE_SPELL;
+}
+
 /* Runs events for a short spell. Returns whether more are ready to run. */
 static bool work(sim_host *host, rti_time limit, double *wall)
 {
-    const federation *fed = host->federation;
     const double started = *wall;
     host->interrupted = host->gate_closed = false;
     for (;;) {
@@ -34,8 +46,7 @@ static bool work(sim_host *host, rti_time limit, double *wall)
         if (ran == 0 || (ran < STRIDE && !host->interrupted && !host->options.check_rollback))
             return false;
         *wall = stopwatch_now();
-        const bool guessing = host->history && !rti_before(host->now, fed->horizon);
-        if (host->interrupted || *wall - started > (guessing ? TENTATIVE_SPELL : SAFE_SPELL))
+        if (host->interrupted || *wall - started > spell_seconds(host))
             return true;
     }
 }
@@ -54,9 +65,12 @@ static void request_time(sim_host *host, rti_time limit)
     const rti_time next = host_next_stamp(host);
     rti_request request = fed->sync == SYNC_TIMEWARP ? RTI_FLUSH_TOGETHER : RTI_NER;
     rti_time wanted = rti_earlier(next, rti_just_before(limit));
+    /* Steps that end together run together; otherwise each rank would wait out the other's. */
     if (fed->sync == SYNC_TAR) {
+        if (rti_before(next, rti_earlier(fed->horizon, limit)))
+            return;
         request = RTI_TARA;
-        wanted = rti_at(rti_earlier(next, fed->horizon).time + fed->lookahead);
+        wanted = rti_at(fed->horizon.time + fed->step);
         wanted = rti_earlier(wanted, limit);
     }
     /* With safe work in hand, a request is only worth making if it promises something new. */
@@ -105,7 +119,8 @@ static void handle(sim_host *host, const rti_callback *callback)
             exchange_receive(host, callback);
         break;
     case RTI_GRANT:
-        fed->horizon = rti_later(fed->horizon, callback->galt);
+        fed->horizon =
+            rti_later(fed->horizon, fed->sync == SYNC_TAR ? callback->time : callback->galt);
         fed->waiting = false;
         host->totals.grants++;
         break;

@@ -2,16 +2,28 @@
 
 #include <stdbool.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Slabs start small, since a twin holds many tiny inner simulations. */
-enum { FIRST_SLAB = 4096, LARGEST_SLAB = 1024 * 1024 };
+enum { FIRST_SLAB = 4096, LARGEST_SLAB = 8 << 20, HUGE_PAGE = 2 << 20 };
+
+/* A million models are visited at random, and with small pages each visit misses the TLB too. */
+void *allocate_lines(size_t size)
+{
+    const size_t unit = size >= (size_t)2 * HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+    const size_t rounded = (size + unit - 1) / unit * unit;
+    void *start = aligned_alloc(unit, rounded);
+    if (start && unit == HUGE_PAGE)
+        (void)madvise(start, rounded, MADV_HUGEPAGE); /* only a hint */
+    return start;
+}
 
 static bool add_slab(block_pool *pool)
 {
     size_t size = pool->slab_size ? 2 * pool->slab_size : FIRST_SLAB;
     if (size > LARGEST_SLAB)
         size = LARGEST_SLAB;
-    free_block *slab = aligned_alloc(CACHE_LINE, size);
+    free_block *slab = allocate_lines(size);
     if (!slab)
         return false;
     slab->next = pool->slabs;
@@ -24,9 +36,9 @@ static bool add_slab(block_pool *pool)
 
 void *blocks_take_new(block_pool *pool, size_t size)
 {
-    if (block_class(size) >= BLOCK_CLASSES)
-        return malloc(size);
-    const size_t rounded = (block_class(size) + 1) * CACHE_LINE;
+    if (block_class(size) >= SMALL_CLASSES)
+        return malloc((size_t)1 << (block_class(size) - SMALL_CLASSES));
+    const size_t rounded = cache_lines(size) * CACHE_LINE;
     if ((!pool->fresh || (size_t)(pool->fresh_end - pool->fresh) < rounded) && !add_slab(pool))
         return NULL;
     void *block = pool->fresh;
@@ -34,17 +46,18 @@ void *blocks_take_new(block_pool *pool, size_t size)
     return block;
 }
 
-void blocks_give_large(void *block)
+static void free_list(free_block *block)
 {
-    free(block);
+    for (free_block *next = NULL; block; block = next) {
+        next = block->next;
+        free(block);
+    }
 }
 
 void blocks_destroy(block_pool *pool)
 {
-    while (pool->slabs) {
-        free_block *slab = pool->slabs;
-        pool->slabs = slab->next;
-        free(slab);
-    }
+    for (size_t index = SMALL_CLASSES; index < BLOCK_CLASSES; index++)
+        free_list(pool->free[index]);
+    free_list(pool->slabs);
     *pool = (block_pool){0};
 }

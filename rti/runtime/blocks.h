@@ -5,7 +5,8 @@
 
 #include <stddef.h>
 
-enum { CACHE_LINE = 64, BLOCK_CLASSES = 16 };
+/* Small blocks are a number of lines, cut from slabs; large ones are a power of two. */
+enum { CACHE_LINE = 64, SMALL_CLASSES = 16, BLOCK_CLASSES = SMALL_CLASSES + 64 };
 
 typedef struct free_block {
     struct free_block *next;
@@ -18,20 +19,29 @@ typedef struct {
     size_t slab_size;
 } block_pool;
 
+/* Aligned to a cache line, and in huge pages if it is large; not zeroed. Release it with free. */
+void *allocate_lines(size_t size);
+
 void *blocks_take_new(block_pool *pool, size_t size);
-void blocks_give_large(void *block);
 /* Large blocks must have been given back first. */
 void blocks_destroy(block_pool *pool);
 
+static inline size_t cache_lines(size_t size)
+{
+    return (size + CACHE_LINE - 1) / CACHE_LINE;
+}
+
 static inline size_t block_class(size_t size)
 {
-    return (size - 1) / CACHE_LINE;
+    if (__builtin_expect(cache_lines(size) <= SMALL_CLASSES, 1))
+        return cache_lines(size) - 1;
+    return BLOCK_CLASSES - (size_t)__builtin_clzll(size - 1);
 }
 
 static inline void *blocks_take(block_pool *pool, size_t size)
 {
     const size_t index = block_class(size);
-    free_block *block = index < BLOCK_CLASSES ? pool->free[index] : NULL;
+    free_block *block = pool->free[index];
     if (!block)
         return blocks_take_new(pool, size);
     pool->free[index] = block->next;
@@ -41,10 +51,6 @@ static inline void *blocks_take(block_pool *pool, size_t size)
 static inline void blocks_give(block_pool *pool, void *block, size_t size)
 {
     const size_t index = block_class(size);
-    if (index >= BLOCK_CLASSES) {
-        blocks_give_large(block);
-        return;
-    }
     ((free_block *)block)->next = pool->free[index];
     pool->free[index] = block;
 }

@@ -30,7 +30,8 @@ struct federation {
     rti *link;
     rti_federate first_rank; /* the ranks are consecutive processes of the job */
     sim_sync sync;
-    double lookahead; /* the least over links that leave this rank */
+    double lookahead; /* as told to the RTI */
+    double step;      /* under TAR */
     bool joined;
 
     table classes; /* rti_class: the plan's, then the stop vote, then published outputs */

@@ -9,7 +9,7 @@
  * much as running an event again. */
 enum { BYTES_PER_EVENT = 512, LONGEST_COAST = 32 };
 /* The optimism window, in events that are not yet certain. */
-enum { NARROWEST = 4, FIRST_WINDOW = 64, WIDEST = 1 << 16, EVENTS_PER_REVIEW = 256 };
+enum { NARROWEST = 4, WIDEST = 8192, EVENTS_PER_REVIEW = 256 };
 
 /* One event that has run tentatively. */
 typedef struct deed {
@@ -59,7 +59,7 @@ history *history_create(const sim_host *host, bool clean)
                       .log = TABLE_OF(log_entry),
                       .doomed = TABLE_OF(event *),
                       .clean = clean,
-                      .window = FIRST_WINDOW};
+                      .window = WIDEST};
     return past;
 }
 
@@ -263,8 +263,10 @@ static void review_window(history *past)
         return;
     if (past->undone > past->tried / 4)
         past->window = past->window / 2 > NARROWEST ? past->window / 2 : NARROWEST;
-    else if (past->held_back && past->undone <= past->tried / 16 && past->window < WIDEST)
+    else if (past->held_back && past->undone <= past->tried / 16)
         past->window += 1 + past->window / 4;
+    if (past->window > WIDEST)
+        past->window = WIDEST;
     past->tried = past->undone = 0;
     past->held_back = false;
 }

@@ -55,6 +55,7 @@ static bool populate(sim_host *host)
     host->residences = calloc(plan->entries.count, sizeof *host->residences);
     if (!host->models || !host->residences)
         return fault_memory(host->problem);
+    host->queue.models = host->models;
     for (uint32_t i = 0; i < plan->entries.count; i++) {
         const sim_setup *entry = plan_entry(plan, i);
         const uint32_t count = plan_models_on(plan, entry->group, host->options.rank);

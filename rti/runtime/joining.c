@@ -132,6 +132,15 @@ static bool list_outsiders(sim_host *host)
     return true;
 }
 
+/* A step's events run after it is granted, so steps use up the lookahead. A rank with plenty keeps
+ * half of it to promise, or those that feed it would have to wait while it works. */
+static void share_out_lookahead(federation *fed)
+{
+    const bool plenty = fed->lookahead >= LONGEST_LOOKAHEAD;
+    fed->step = plenty ? fed->lookahead / 8 : fed->lookahead;
+    fed->lookahead = plenty ? fed->lookahead / 2 : 0;
+}
+
 bool federation_create(sim_host *host)
 {
     federation *fed = malloc(sizeof *fed);
@@ -146,6 +155,8 @@ bool federation_create(sim_host *host)
                         .classes = TABLE_OF(rti_class),
                         .outsiders = TABLE_OF(outsider),
                         .objects = TABLE_OF(published_object)};
+    if (fed->sync == SYNC_TAR)
+        share_out_lookahead(fed);
     host->federation = fed;
     return (list_classes(host->plan, fed) || fault_memory(host->problem)) && list_outsiders(host);
 }
@@ -248,10 +259,8 @@ static bool await(sim_host *host, rti_status asked, rti_callback_kind answer)
 static bool enable_time(sim_host *host)
 {
     const federation *fed = host->federation;
-    /* TAR's promise is the step that it asks for, so the RTI must add nothing to it. */
-    const double lookahead = fed->sync == SYNC_TAR ? 0 : fed->lookahead;
     return federation_check(host, rti_keep_event_list(fed->link)) &&
-           await(host, rti_enable_regulation(fed->link, lookahead), RTI_REGULATING) &&
+           await(host, rti_enable_regulation(fed->link, fed->lookahead), RTI_REGULATING) &&
            await(host, rti_enable_constraint(fed->link), RTI_CONSTRAINED) &&
            federation_check(host, rti_asynchronous_delivery(fed->link, true));
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum { CALENDAR_FROM = 128, LEAST_TUNING_POPS = 512, BUCKETS_PER_EVENT = 2 };
+enum { BEYOND_CACHE = 32768, FETCH_STAGES = 4, BUCKETS_PER_STAGE = 3 };
 static const double EVENTS_PER_BUCKET = 2;
 
 static inline bool slot_before(heap_slot a, heap_slot b)
@@ -92,6 +93,22 @@ bool queue_push(event_queue *queue, event *item)
     return true;
 }
 
+/* In a large queue every event, and its model, is a cache miss. As a bucket draws near, each stage
+ * follows its list one link further than the last, which has fetched that far. */
+static void fetch_ahead(const event_queue *queue)
+{
+    for (uint64_t depth = 0; depth < FETCH_STAGES; depth++) {
+        const uint64_t bucket = queue->cursor + (FETCH_STAGES - depth) * BUCKETS_PER_STAGE;
+        const event *item = queue->buckets[bucket & (queue->bucket_count - 1)];
+        for (uint64_t link = 0; item && link < depth; link++, item = item->next)
+            if (queue->models && link + 1 == depth)
+                __builtin_prefetch(&queue->models[item->target]);
+            else if (queue->models)
+                __builtin_prefetch(queue->models[item->target]);
+        __builtin_prefetch(item);
+    }
+}
+
 static void refill(event_queue *queue)
 {
     const uint64_t far_bucket =
@@ -102,6 +119,8 @@ static void refill(event_queue *queue)
         cursor++;
     queue->cursor = cursor;
     __builtin_prefetch(queue->buckets[(cursor + 2) & mask]);
+    if (queue->count > BEYOND_CACHE)
+        fetch_ahead(queue);
     for (event *item = queue->buckets[cursor & mask]; item; item = item->next)
         heap_push(&queue->near, item);
     queue->buckets[cursor & mask] = NULL;
@@ -160,11 +179,12 @@ static void rebuild(event_queue *queue, double now, double buckets_per_minute)
     uint64_t bucket_count = CALENDAR_FROM;
     while (bucket_count < (uint64_t)BUCKETS_PER_EVENT * queue->count)
         bucket_count *= 2;
-    event **buckets = calloc(bucket_count, sizeof(event *));
+    event **buckets = allocate_lines(bucket_count * sizeof(event *));
     if (!buckets || !heap_reserve(&queue->far, queue->near.capacity)) {
         free(buckets);
         return;
     }
+    memset(buckets, 0, bucket_count * sizeof(event *));
     event *all = NULL;
     queue_each(queue, chain, &all);
     drop_calendar(queue);

@@ -29,6 +29,7 @@ typedef struct {
     event_heap far;
     uint32_t tuning_pops;
     double tuned_at;
+    sim_model *const *models; /* optional, by id: fetched into the cache ahead of their events */
 } event_queue;
 
 /* False when memory runs out. Room is set aside here, so the other functions cannot fail. */

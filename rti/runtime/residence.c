@@ -5,12 +5,12 @@
 
 bool residence_open(residence *home, sim_host *host, const sim_blueprint *blueprint, uint32_t count)
 {
-    const size_t lines = block_class(sizeof(sim_model) + blueprint->shape->size) + 1;
+    const size_t lines = cache_lines(sizeof(sim_model) + blueprint->shape->size);
     *home = (residence){.host = host,
                         .blueprint = blueprint,
                         .params = blueprint->params,
                         .on_event = blueprint->type->on_event,
-                        .models = aligned_alloc(CACHE_LINE, count * lines * CACHE_LINE),
+                        .models = allocate_lines(count * lines * CACHE_LINE),
                         .stride = lines * CACHE_LINE};
     if (!home->models)
         return false;

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from measure import SCENARIOS, execute, fedsim, floor_program, in_turns, on_ranks, ratios, row
+from measure import REPEATS, SCENARIOS, execute, fedsim, floor_program, in_turns, on_ranks, ratios, row
 
 MILLION = 1e6
 
@@ -51,17 +51,18 @@ class Workload:
 
     def add_rootsim(self, label: str, threads: int) -> None:
         def measure() -> float:
-            timed = execute([os.environ["ROOTSIM_PHOLD"], self.models, self.end, self.lookahead, threads])
+            setting_up, timed = (execute([os.environ["ROOTSIM_PHOLD"], self.models, end, self.lookahead, threads])
+                                 for end in (1e-6, self.end))
             self.megabytes[label] = timed.megabytes
             events = self.models * self.end / (1 + self.lookahead)
-            return events / float(timed.output.split()[-1]) / MILLION
+            return events / (float(timed.output.split()[-1]) - float(setting_up.output.split()[-1])) / MILLION
 
         if "ROOTSIM_PHOLD" in os.environ:
             self.measures[label] = measure
 
-    def report(self, title: str, comparisons: dict[str, list[tuple[str, str]]]) -> None:
+    def report(self, title: str, comparisons: dict[str, list[tuple[str, str]]], times: int = REPEATS) -> None:
         print(title)
-        values = in_turns(self.measures)
+        values = in_turns(self.measures, times)
         assert len(self.digests) == 1, "digests differ"
         for label in values:
             memory = f"{self.megabytes[label]:.0f} MB  " if label in self.megabytes else ""
@@ -101,17 +102,13 @@ def many_models() -> None:
     work = Workload(1_000_000, 10, 0.1)
     work.add_ours("1 rank", 1, "ner")
     work.add_ours("2 ranks, timewarp", 2, "timewarp")
-    work.report("1,000,000 models", {})
+    work.add_rootsim("ROOT-Sim", 0)
+    work.add_rootsim("ROOT-Sim on 2", 2)
+    times = 1 if "ROOTSIM_PHOLD" in os.environ else REPEATS  # it takes minutes, and 10 GB
+    work.report("1,000,000 models",
+                {"1 rank": [("ROOT-Sim", "3")], "2 ranks, timewarp": [("ROOT-Sim on 2", "3")]}, times)
     row("  memory for each model, 1 rank", [work.megabytes["1 rank"] * 2**20 / work.models], "bytes",
         "target under 1,024")
-    if "ROOTSIM_PHOLD" in os.environ:
-        work = Workload(int(os.environ.get("ROOTSIM_MODELS", "131072")), 40, 0.1)
-        work.add_ours("1 rank", 1, "ner")
-        work.add_ours("2 ranks, timewarp", 2, "timewarp")
-        work.add_rootsim("ROOT-Sim", 0)
-        work.add_rootsim("ROOT-Sim on 2", 2)
-        work.report(f"{work.models:,} models (ROOTSIM_MODELS)",
-                    {"1 rank": [("ROOT-Sim", "3")], "2 ranks, timewarp": [("ROOT-Sim on 2", "3")]})
 
 
 def main() -> None:
