@@ -22,9 +22,9 @@ enum { RATE_MONDAY = 4 * 1440 };
 bool rate_profile_prepare(arena *memory, rate_profile *profile, fault *problem);
 
 /* Reads events per hour: a number, a list of 24 (from midnight) or 168 (from Monday), or a map of
- * `hourly` (any of those), `weekend` (24 for Saturday and Sunday), `weekday` (7 factors from Monday), `per_day` (rescales the whole to
- * this daily mean) and `scale`. The map may hold other keys. Without `hourly` and `per_day` the
- * profile is zeroed. */
+ * `hourly` (any of those), `weekend` (24 for Saturday and Sunday), `weekday` (7 factors from
+ * Monday), `per_day` (rescales the whole to this daily mean) and `scale`. The map may hold other
+ * keys. Without `hourly` and `per_day` the profile is zeroed. */
 rate_profile rate_profile_read(arena *memory, config *node, fault *problem);
 /* The same forms for a factor, such as a pace of work: 1 is one minute's work a minute, and is the
  * default for `hourly`. An absent node gives a zeroed profile. */

@@ -3,7 +3,7 @@
 #include "federates/manager/fit/fit.h"
 
 const command *const commands[] = {
-    &run_command,     &replicate_command, &fit_command,   &calibrate_command,
-    &speedup_command, &resume_command,    &check_command, &strategies_command,
-    NULL,
+    &run_command,       &replicate_command,  &fit_command,
+    &calibrate_command, &speedup_command,    &resume_command,
+    &check_command,     &strategies_command, NULL,
 };

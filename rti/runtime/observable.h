@@ -25,7 +25,8 @@ typedef struct {
 struct sim_observable {
     const sim_variable *variables; /* the one that matters most comes first */
     uint32_t variable_count;
-    /* Optional, in place of the two above, where they depend on the settings (one for each gate). */
+    /* Optional, in place of the two above, where they depend on the settings (one for each gate).
+     */
     const sim_variable *(*list_variables)(const void *params, uint32_t *count);
 
     /* Writes one value per variable, measurable or not. An input is a running total. */
@@ -39,7 +40,8 @@ struct sim_observable {
      * the previous number, plus those in, less those out, and 0 when the building is known to be
      * empty. `previous` holds the latest known value of each variable, derived ones included.
      * `from` and `to` are the dates (calendar.h) of the previous update and of this one, and are
-     * equal at the first. The results count as measured: they are scored, and given to `correct`. */
+     * equal at the first. The results count as measured: they are scored, and given to `correct`.
+     */
     void (*derive)(const void *params, double from, double to, const double *previous,
                    double *measured);
     /* Optional. Makes the measured inputs happen between now and `until`, in place of the ones
