@@ -34,10 +34,18 @@ static bool add_slab(block_pool *pool)
     return true;
 }
 
+static size_t next_power_of_two(size_t size)
+{
+    size_t power = CACHE_LINE;
+    while (power < size)
+        power *= 2;
+    return power;
+}
+
 void *blocks_take_new(block_pool *pool, size_t size)
 {
-    if (block_class(size) >= SMALL_CLASSES)
-        return malloc((size_t)1 << (block_class(size) - SMALL_CLASSES));
+    if (cache_lines(size) > SMALL_CLASSES)
+        return malloc(next_power_of_two(size));
     const size_t rounded = cache_lines(size) * CACHE_LINE;
     if ((!pool->fresh || (size_t)(pool->fresh_end - pool->fresh) < rounded) && !add_slab(pool))
         return NULL;
