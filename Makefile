@@ -12,7 +12,7 @@ OPTIMISE ?= -O2 -flto=auto
 SANITIZE ?=
 WERROR ?=
 TESTS ?= tests/system
-TEST_JOBS ?= 2
+TEST_JOBS ?= 3
 NOT_SOURCE := --exclude=__pycache__ --exclude='*.so' --exclude=out --exclude=ambulances
 UNPACK := tar -x --no-same-owner -C
 
@@ -103,7 +103,7 @@ test:
 
 run-tests: test-programs
 	FEDSIM_BUILD=$(BUILD) FEDSIM_SANITIZE="$(SANITIZE)" MAKEFLAGS= \
-	    $(PYTHON) -m pytest -q -rs -n $(TEST_JOBS) --dist loadgroup -p no:cacheprovider $(TESTS)
+	    $(PYTHON) -m pytest -q -rs -n $(TEST_JOBS) --dist loadfile -p no:cacheprovider $(TESTS)
 
 bench:
 	@PYTHON=$(PYTHON) .ci/packages bench

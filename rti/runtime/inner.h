@@ -64,7 +64,8 @@ uint64_t sim_inner_events_run(const sim_inner *inner); /* part of its state, so 
  * draw them again. In any other model this fails the run. */
 void sim_forget_events(sim_model *self);
 
-/* Any member may be NULL. A listener is not copied, and is dropped when the owner's event ends. */
+/* Any member may be NULL. A listener is not copied, and is dropped when the owner's event ends or
+ * sim_inner_listen is given NULL. */
 typedef struct {
     void *context;
     void (*sent)(void *context, sim_id to, const sim_event *event);

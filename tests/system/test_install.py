@@ -6,9 +6,7 @@ import shutil
 import pytest
 from harness import MPIRUN, ROOT, SANITIZED, execute, summary
 
-# One process runs them all, so that they share the fixture.
-pytestmark = [pytest.mark.xdist_group("install"),
-              pytest.mark.skipif(SANITIZED, reason="it makes a build of its own")]
+pytestmark = pytest.mark.skipif(SANITIZED, reason="it makes a build of its own")
 QUICK_BUILD = ["-j2", "OPTIMISE=-O0"]
 
 

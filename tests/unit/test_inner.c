@@ -104,6 +104,7 @@ static void check_listening(sim_inner *parent, sim_inner *child)
     assert_true(sim_inner_run(child, 30) && sim_inner_finish(child));
     assert_true(all.sent == 7 && all.recorded == 7);
     assert_near(all.kpi, position_at(parent, 30) + 7, 1e-12);
+    sim_inner_listen(child, NULL);
 }
 
 static const void *read_walker(sim_setup *setup, config *settings, fault *problem)
