@@ -5,13 +5,8 @@ federates, and prints grants per second per federate.
 """
 
 import os
-from collections.abc import Callable
 
-from measure import BUILD, execute, floor_program, in_turns, on_ranks, ratios, repeat, row
-
-
-def printed_by(*line: object) -> Callable[[], float]:
-    return lambda: float(execute(line).output)
+from measure import BUILD, floor_program, in_turns, on_ranks, printed_by, ratios, repeat, row
 
 
 def main() -> None:
@@ -30,4 +25,4 @@ def main() -> None:
     for request in ("tar", "ner"):
         for federates in (10, 100, 1000):
             row(f"RTI's cost per {request} grant, {federates} federates",
-                repeat(printed_by(BUILD / "tests/bench/grant_cost", federates, request)), "ns")
+                repeat(printed_by(BUILD / "tests/bench/grant_cost", federates, request, 1)), "ns")

@@ -1,5 +1,6 @@
 /* Federates in lock step: each step sends 64 bytes to the next in a ring and asks TAR(t + 1).
- * Run on federates + 1 ranks. Prints grants per second per federate. */
+ * Run on federates + 1 ranks. Prints grants per second per federate. A lone federate sends
+ * nothing, which times the round trip to the RTI. */
 #include "common/stopwatch.h"
 #include "rti/rti.h"
 
@@ -44,6 +45,7 @@ static bool play(rti *link)
 {
     const uint8_t payload[PAYLOAD] = {0};
     const rti_federate next = rti_self(link) % (rti_process_count(link) - 1) + 1;
+    const uint32_t expected = next == rti_self(link) ? 0 : STEPS;
     uint32_t received = 0;
     rti_status status = join(link);
     const double started = stopwatch_now();
@@ -53,15 +55,16 @@ static bool play(rti *link)
                                   .has_time = true,
                                   .time = rti_at(step),
                                   .serial = step};
-        status = rti_send_to(link, next, &ball, NULL);
+        status = expected ? rti_send_to(link, next, &ball, NULL) : RTI_OK;
         if (!status)
             status = await(link, rti_advance(link, RTI_TAR, rti_at(step)), RTI_GRANT, &received);
     }
-    if (status || received != STEPS)
-        (void)fprintf(stderr, "%u of %d arrived: %s\n", received, STEPS, rti_status_text(status));
+    if (status || received != expected)
+        (void)fprintf(stderr, "%u of %u arrived: %s\n", received, expected,
+                      rti_status_text(status));
     else if (rti_self(link) == 1)
         (void)printf("%.0f\n", STEPS / (stopwatch_now() - started));
-    return !status && received == STEPS;
+    return !status && received == expected;
 }
 
 int main(void)

@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = (ROOT / os.environ.get("FEDSIM_BUILD", "build")).resolve()
@@ -23,6 +23,8 @@ ENVIRONMENT = {
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
 }
+
+Result = TypeVar("Result")
 
 
 @dataclass
@@ -57,6 +59,19 @@ def fedsim(*arguments: object, ranks: int = 1, out: Path | None = None) -> Timed
         return timed
 
 
+def printed_by(*line: object) -> Callable[[], float]:
+    return lambda: float(execute(line).output)
+
+
+def run_seconds(runs: Sequence[Timed]) -> list[float]:
+    return [run.summary["run_seconds"] for run in runs]
+
+
+def speed_ups(slow: Sequence[float], fast: Sequence[float]) -> list[float]:
+    """Each time over the one that was measured in the same turn."""
+    return [before / after for before, after in zip(slow, fast, strict=True)]
+
+
 def repeat(measure: Callable[[], float], times: int = REPEATS) -> list[float]:
     return [measure() for _ in range(times)]
 
@@ -79,9 +94,9 @@ def floor_program(name: str, compiler: Sequence[str]) -> Path | None:
     return BUILD / name
 
 
-def in_turns(measures: dict[str, Callable[[], float]], times: int = REPEATS) -> dict[str, list[float]]:
+def in_turns(measures: dict[str, Callable[[], Result]], times: int = REPEATS) -> dict[str, list[Result]]:
     """Repeat several measurements in turn, so that a change in the machine's mood hits all alike."""
-    values: dict[str, list[float]] = {label: [] for label in measures}
+    values: dict[str, list[Result]] = {label: [] for label in measures}
     for _ in range(times):
         for label, measure in measures.items():
             values[label].append(measure())
