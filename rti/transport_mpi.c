@@ -15,6 +15,7 @@ enum { PIECE = 3968, TAG_LAST = 0, TAG_MORE = 1 };
 static const double SPIN_SECONDS = 20e-6, YIELD_SECONDS = 2e-3;
 static const double SHORTEST_SLEEP = 10e-6, LONGEST_SLEEP = 2e-3;
 static const double SLOW_YIELD_SECONDS = 700e-6, NAPPING_SECONDS = 0.1;
+static const double TURN_SECONDS = 50e-6, MOST_TURNS = 64, PATIENT_LAPS = 4, NAPS_IN_A_LAP = 4;
 
 typedef struct {
     MPI_Request request;
@@ -150,16 +151,21 @@ static void rest(transport *way, double quiet)
     mpi_transport *mpi = (mpi_transport *)way;
     if (quiet < SPIN_SECONDS && !mpi->shares_cores)
         return;
+    /* Among ranks that share cores, a yield gives each a turn, which is no sign of a busy process.
+     */
+    const double lap = mpi->shares_cores ? fmin(way->size, MOST_TURNS) * TURN_SECONDS : 0;
     const double now = stopwatch_now();
-    if (quiet > YIELD_SECONDS || now < mpi->napping_until) {
-        stopwatch_sleep(fmin(fmax(quiet / 32, SHORTEST_SLEEP), LONGEST_SLEEP));
+    if (quiet > YIELD_SECONDS + PATIENT_LAPS * lap || now < mpi->napping_until) {
+        /* Shorter naps by many ranks would fill the cores with waking up. */
+        const double shortest = fmax(SHORTEST_SLEEP, lap / NAPS_IN_A_LAP);
+        stopwatch_sleep(fmin(fmax(quiet / 32, shortest), LONGEST_SLEEP));
         return;
     }
     (void)sched_yield();
-    const double taken = stopwatch_now() - now;
+    const bool was_slow = stopwatch_now() - now > SLOW_YIELD_SECONDS + lap;
     /* One slow yield is only a passing disturbance. */
-    mpi->slow_yields = taken > SLOW_YIELD_SECONDS ? mpi->slow_yields + 1 : mpi->slow_yields * 0.9;
-    if (taken > SLOW_YIELD_SECONDS && mpi->slow_yields > 1.5)
+    mpi->slow_yields = was_slow ? mpi->slow_yields + 1 : mpi->slow_yields * 0.9;
+    if (was_slow && mpi->slow_yields > 1.5)
         mpi->napping_until = now + NAPPING_SECONDS;
 }
 
