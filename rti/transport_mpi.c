@@ -151,8 +151,7 @@ static void rest(transport *way, double quiet)
     mpi_transport *mpi = (mpi_transport *)way;
     if (quiet < SPIN_SECONDS && !mpi->shares_cores)
         return;
-    /* Among ranks that share cores, a yield gives each a turn, which is no sign of a busy process.
-     */
+    /* Among ranks that share cores, a yield gives each a turn, so it is expected to take a lap. */
     const double lap = mpi->shares_cores ? fmin(way->size, MOST_TURNS) * TURN_SECONDS : 0;
     const double now = stopwatch_now();
     if (quiet > YIELD_SECONDS + PATIENT_LAPS * lap || now < mpi->napping_until) {

@@ -1,5 +1,7 @@
 """The twin's ensembles: their cost, and what a pool of forecasters gains on two cores."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import measure
 
 SCENARIO = measure.SCENARIOS / "forecasters.yaml"
@@ -10,8 +12,15 @@ def run(ranks: int, forecasters: int) -> measure.Timed:
                           ranks=ranks)
 
 
+def side_by_side() -> measure.Timed:
+    """Two unrelated runs at once, the slower of which shows what the two cores can give just now."""
+    with ThreadPoolExecutor(2) as threads:
+        return max(threads.map(run, (1, 1), (0, 0)), key=lambda timed: timed.seconds)
+
+
 def main() -> None:
-    inside, pooled = measure.in_turns({"inside": lambda: run(1, 0), "pooled": lambda: run(2, 2)}).values()
+    inside, pooled, unrelated = measure.in_turns(
+        {"inside": lambda: run(1, 0), "pooled": lambda: run(2, 2), "unrelated": side_by_side}).values()
     kpis = inside[0].summary["kpis"]["twin"]
     if any(timed.summary["kpis"]["twin"] != kpis for timed in pooled):
         raise SystemExit("the pool changed the forecasts")
@@ -21,6 +30,8 @@ def main() -> None:
     measure.row("5,000 replications x 24, in the parent", alone, "s")
     measure.row("the same on 2 forecasters, 2 ranks", together, "s")
     measure.row("speed-up from the pool", measure.speed_ups(alone, together), "x", "target 1.7")
+    measure.row("ceiling: two unrelated runs at once",
+                [2 * ratio for ratio in measure.speed_ups(alone, measure.run_seconds(unrelated))], "x")
     default = measure.repeat(lambda: measure.fedsim("run", measure.SCENARIOS / "default.yaml").seconds)
     measure.row("default scenario, 1 rank", default, "s", "target under 20")
 
