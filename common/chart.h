@@ -44,4 +44,7 @@ typedef struct {
 
 void chart_draw_bars(page *report, const chart_bars *bars);
 
+/* Writes "name (unit)", or the name alone if the unit is empty or NULL, and returns it. */
+const char *chart_label(const char *name, const char *unit, char *label, size_t size);
+
 #endif

@@ -1,8 +1,10 @@
 #include "common/chart_axis.h"
 
 #include "common/calendar.h"
+#include "common/chart.h"
 
 #include <math.h>
+#include <stdio.h>
 
 enum { MONTHS_PER_YEAR = 12, FIRST_MONDAY = 4 * MINUTES_PER_DAY };
 static const double minutes_per_month = 30.44 * MINUTES_PER_DAY;
@@ -184,4 +186,13 @@ void axis_finish(axis *scale, uint32_t wanted, bool widen)
         tick_logarithms(scale, wanted);
     else
         tick_numbers(scale, wanted, widen);
+}
+
+const char *chart_label(const char *name, const char *unit, char *label, size_t size)
+{
+    if (unit && *unit)
+        (void)snprintf(label, size, "%s (%s)", name, unit);
+    else
+        (void)snprintf(label, size, "%s", name);
+    return label;
 }

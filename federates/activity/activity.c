@@ -231,6 +231,7 @@ const sim_type activity_type = {.name = "activity",
                                 .start = start,
                                 .on_event = on_event,
                                 .finish = finish,
+                                .kpi_units = activity_kpi_units,
                                 .report = activity_report,
                                 .file_ending = ".puml",
                                 .file_key = "file"};

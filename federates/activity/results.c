@@ -235,3 +235,18 @@ void activity_results(const journey *run)
     if (run->path->compare != NO_ROW)
         give_comparison(run);
 }
+
+/* A measure is in whatever unit the diagram's author meant. */
+const sim_kpi_unit activity_kpi_units[] = {
+    {"mean_time", "min"},        {"wait.*", "min"},
+    {"resource_wait.*", "min"},  {"blood_wait", "min"},
+    {"arm.*.time", "min"},       {"difference*.time", "min"},
+    {"share.*", "share"},        {"utilisation.*", "share"},
+    {"arm.*.retained", "share"}, {"difference*.retained", "share"},
+    {"blood_units_*", "units"},  {"arm.*.patients", "patients"},
+    {"started*", "patients"},    {"completed", "patients"},
+    {"inside*", "patients"},     {"turned_away", "patients"},
+    {"received", "patients"},    {"visits.*", "flows"},
+    {"lost*", "flows"},          {"cleared*", "flows"},
+    {"queue.*", "flows"},        {"entered.*", "flows"},
+    {"sent.*", "flows"},         {0}};

@@ -7,6 +7,7 @@
 #define COMPARE_CONFIDENCE 0.95
 
 void activity_results(const journey *run);
+extern const sim_kpi_unit activity_kpi_units[];
 void activity_report(const sim_results *results, page *report);
 
 /* Of the ARM_OUTCOMES that a pathway has. */

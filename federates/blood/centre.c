@@ -227,4 +227,5 @@ const sim_type pti_centre_type = {.name = "pti_centre",
                                   .start = start,
                                   .on_event = on_event,
                                   .finish = centre_finish,
+                                  .kpi_units = blood_kpi_units,
                                   .report = blood_report};

@@ -347,4 +347,5 @@ const sim_type hospital_type = {.name = "hospital",
                                 .start = start,
                                 .on_event = on_event,
                                 .finish = hospital_finish,
+                                .kpi_units = blood_kpi_units,
                                 .report = blood_report};

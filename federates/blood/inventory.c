@@ -300,3 +300,12 @@ void inventory_report(sim_model *self, const inventory *stock, const table *asid
         audit_stock(self, aside, PRODUCTS);
     }
 }
+
+const sim_kpi_unit blood_kpi_units[] = {{"*_rate", "share"},
+                                        {"*mean_age_days", "days"},
+                                        {"deliveries.*", "deliveries"},
+                                        {"part_filled_orders", "orders"},
+                                        {"donations", "donations"},
+                                        {"donors_not_called", "donations"},
+                                        {"*", "units"},
+                                        {0}};

@@ -73,6 +73,8 @@ void inventory_end_warm_up(inventory *stock);
  * in stock but not on a shelf, and `in_transit` counts those sent and not yet arrived. */
 void inventory_report(sim_model *self, const inventory *stock, const table *aside,
                       const uint64_t *in_transit);
+/* Of centres and hospitals alike. */
+extern const sim_kpi_unit blood_kpi_units[];
 
 static inline double ratio(double part, double whole)
 {

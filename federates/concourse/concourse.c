@@ -118,5 +118,6 @@ const sim_type concourse_type = {.name = "concourse",
                                  .start = start,
                                  .on_event = on_event,
                                  .finish = concourse_finish,
+                                 .kpi_units = concourse_kpi_units,
                                  .report = concourse_report,
                                  .observable = &concourse_observable};

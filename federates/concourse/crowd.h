@@ -102,6 +102,7 @@ extern const sim_output concourse_census_table, concourse_count_table;
 /* Publishes and records what the sensors have counted, and starts them again. */
 void concourse_report_counts(const crowd *hall);
 void concourse_finish(sim_model *self);
+extern const sim_kpi_unit concourse_kpi_units[];
 void concourse_report(const sim_results *results, page *report);
 
 #endif

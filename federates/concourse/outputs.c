@@ -54,6 +54,12 @@ void concourse_report_counts(const crowd *hall)
     fom_publish_update(hall->self, layout->counting.site, readings, count);
 }
 
+const sim_kpi_unit concourse_kpi_units[] = {{"stay", "min"},
+                                            {"time_in_service_area", "min"},
+                                            {"peak_density", "people/m²"},
+                                            {"*", "people"},
+                                            {0}};
+
 void concourse_finish(sim_model *self)
 {
     const crowd hall = crowd_of(self);

@@ -143,6 +143,7 @@ const sim_type ed_type = {.name = "ed",
                           .start = start,
                           .on_event = on_event,
                           .finish = ed_finish,
+                          .kpi_units = ed_kpi_units,
                           .report = ed_report,
                           .files = ed_write_files,
                           .observable = &ed_observable};

@@ -254,6 +254,20 @@ static bool is_saturated(const department *ed)
     return ed->state->saturated;
 }
 
+const sim_kpi_unit ed_kpi_units[] = {{"stay*", "min"},
+                                     {"door_to_doctor*", "min"},
+                                     {"wait_*", "min"},
+                                     {"pool_wait_*", "min"},
+                                     {"boarding", "min"},
+                                     {"lwbs_rate*", "share"},
+                                     {"breach_rate*", "share"},
+                                     {"utilisation_*", "share"},
+                                     {"time_on_diversion", "share"},
+                                     {"blood_units_*", "units"},
+                                     {"saturated", ""},
+                                     {"*", "patients"},
+                                     {0}};
+
 void ed_finish(sim_model *self)
 {
     const department ed = department_of(self);

@@ -63,6 +63,7 @@ void ed_note_saturation(const department *ed);
 void ed_take_census(const department *ed);
 void ed_restart_counting(const department *ed);
 void ed_finish(sim_model *self);
+extern const sim_kpi_unit ed_kpi_units[];
 
 void ed_report(const sim_results *results, page *report);
 /* visits.csv, status.csv and event_log.csv, for the departments that record them. */

@@ -34,9 +34,7 @@ static void chart_field(const table *rows, const field *clock, const field *memb
         is_series = is_series && (i == 0 || x[i] > x[i - 1]);
     }
     char label[LINE];
-    const bool has_unit = member->unit && *member->unit;
-    (void)snprintf(label, sizeof label, has_unit ? "%s (%s)" : "%s%s", member->name,
-                   has_unit ? member->unit : "");
+    chart_label(member->name, member->unit, label, sizeof label);
     const chart_series series = {
         .style = is_series ? CHART_LINE : CHART_POINTS, .count = rows->count, .x = x, .y = y};
     chart_draw(report, &(chart_plot){.title = title,
@@ -93,13 +91,14 @@ void plain_report(const sim_results *results, page *report)
 
 void plain_report_kpis(const sim_results *results, page *report)
 {
-    page_begin_table(report, "kpis", (const char *[]){"model", "kpi", "value", NULL});
+    page_begin_table(report, "kpis", (const char *[]){"model", "kpi", "value", "unit", NULL});
     for (sim_id id = 0; id < results->model_count; id++) {
         const sim_model_results *model = &results->models[id];
         for (uint32_t i = 0; i < model->kpi_count; i++) {
             page_cell_text(report, model->name);
             page_cell_text(report, model->kpis[i].name);
             page_cell_number(report, model->kpis[i].value, PAGE_ANY_DECIMALS);
+            page_cell_text(report, sim_unit_of_kpi(model->type, model->kpis[i].name));
         }
     }
     page_end_table(report);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LONGEST_LABEL = 100 };
+
 static void add_score(score_row *total, const score_row *part)
 {
     const double share = part->cases / (total->cases + part->cases);
@@ -89,8 +91,17 @@ static void answer(const score_row *score, page *report)
                 score->persistence, 100 * score->coverage, score->cases);
 }
 
+static const char *unit_of(const site_view *sites, uint32_t count, const char *variable)
+{
+    for (const site_view *place = sites; place < sites + count; place++)
+        for (uint32_t i = 0; i < place->params->shown_count; i++)
+            if (strcmp(twin_shown_name(place->params, i), variable) == 0)
+                return place->params->shown[i].variable->unit;
+    return NULL;
+}
+
 /* `rows` are those of one variable. */
-static void draw_errors(const score_row *rows, uint32_t count, page *report)
+static void draw_errors(const score_row *rows, uint32_t count, const char *unit, page *report)
 {
     const bool in_hours = rows[count - 1].lead >= 2 * MINUTES_PER_HOUR;
     double leads[TWIN_MOST_STEPS];
@@ -102,25 +113,27 @@ static void draw_errors(const score_row *rows, uint32_t count, page *report)
         errors[i] = rows[i].error;
         persistence[i] = rows[i].persistence;
     }
+    char label[LONGEST_LABEL];
+    chart_label("Mean absolute error", unit, label, sizeof label);
     const chart_series series[] = {
         {"forecast", count > 1 ? CHART_LINE : CHART_POINTS, 0, count, leads, errors, NULL},
         {"persistence", count > 1 ? CHART_DASHED : CHART_POINTS, 1, count, leads, persistence,
          NULL}};
     chart_draw(report, &(chart_plot){.title = rows[0].variable,
                                      .x_label = in_hours ? "Hours ahead" : "Minutes ahead",
-                                     .y_label = "Mean absolute error",
+                                     .y_label = label,
                                      .series = series,
                                      .series_count = COUNT_OF(series)});
 }
 
-static void show_charts(const table *pooled, page *report)
+static void show_charts(const site_view *sites, uint32_t count, const table *pooled, page *report)
 {
     const score_row *rows = pooled->rows;
     page_begin_grid(report);
     for (uint32_t first = 0, end = 0; first < pooled->count; first = end) {
         while (end < pooled->count && strcmp(rows[end].variable, rows[first].variable) == 0)
             end++;
-        draw_errors(rows + first, end - first, report);
+        draw_errors(rows + first, end - first, unit_of(sites, count, rows[first].variable), report);
     }
     page_end_grid(report);
 }
@@ -174,7 +187,7 @@ void report_scores(const site_view *sites, uint32_t count, page *report)
             report, "Each forecast's median is held to what the feed later said, beside "
                     "persistence, which expects the last value to stay. Lower is better. Suspect "
                     "values, and forecasts made in an outage, are left out of both.");
-        show_charts(&pooled, report);
+        show_charts(sites, count, &pooled, report);
         show_table(sites, count, &pooled, report);
     }
     table_free(&pooled);

@@ -237,6 +237,9 @@ static void give_experiment_counts(sim_model *self, const twin_counts *counts)
     sim_kpi(self, counts->held_answers / counts->held_cases, "answered");
 }
 
+const sim_kpi_unit score_kpi_units[] = {
+    {"forecast_age", "min"}, {"coverage_*", "share"}, {"answered", "share"}, {0}};
+
 void score_finish(sim_model *self)
 {
     const twin_params *params = sim_params(self);

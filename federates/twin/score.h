@@ -18,5 +18,6 @@ void score_estimate(sim_model *self, uint32_t shown, double estimate, double tru
 
 /* The last rows of scores, and the KPIs. */
 void score_finish(sim_model *self);
+extern const sim_kpi_unit score_kpi_units[];
 
 #endif

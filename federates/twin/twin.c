@@ -99,4 +99,5 @@ const sim_type twin_type = {.name = "twin",
                             .start = start,
                             .on_event = on_event,
                             .finish = score_finish,
+                            .kpi_units = score_kpi_units,
                             .report = twin_report};

@@ -64,6 +64,11 @@ typedef struct {
     bool every_replication; /* `replicate` keeps its rows from all runs, for the type's `files` */
 } sim_output;
 
+/* The unit of the KPIs whose names match a shell pattern, such as "wait_*". */
+typedef struct {
+    const char *pattern, *unit;
+} sim_kpi_unit;
+
 typedef struct {
     const char *name; /* the scenario's `type` */
     record_type state;
@@ -103,6 +108,9 @@ typedef struct {
     /* Optional. `replicate` calls it in place of `report`, to write files with page_begin_file. It
      * sees no KPIs, and only `every_replication` tables, which hold one run after another. */
     void (*files)(const sim_results *results, page *report);
+
+    /* Optional, for reports and results. The first match counts; a NULL pattern ends the list. */
+    const sim_kpi_unit *kpi_units;
 } sim_type;
 
 /* A shared library named by a scenario's `library` key defines this list, which ends with NULL:

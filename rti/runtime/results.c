@@ -1,5 +1,6 @@
 #include "rti/runtime/results.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 enum { LONGEST_KPI_NAME = 512 };
@@ -39,4 +40,12 @@ double sim_results_kpi(const sim_results *results, sim_id model, const char *nam
         if (strcmp(found->kpis[i].name, name) == 0)
             return found->kpis[i].value;
     return NAN;
+}
+
+const char *sim_unit_of_kpi(const sim_type *type, const char *name)
+{
+    for (const sim_kpi_unit *each = type->kpi_units; each && each->pattern; each++)
+        if (fnmatch(each->pattern, name, 0) == 0)
+            return each->unit;
+    return "";
 }

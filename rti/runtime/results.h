@@ -40,5 +40,7 @@ const void *sim_results_params(const sim_results *results, sim_id model, fault *
 /* NaN if the model has no such KPI. */
 double sim_results_kpi(const sim_results *results, sim_id model, const char *name_format, ...)
     PRINTF_LIKE(3, 4);
+/* Empty if the type states none. */
+const char *sim_unit_of_kpi(const sim_type *type, const char *name);
 
 #endif

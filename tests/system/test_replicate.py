@@ -182,3 +182,19 @@ def test_other_model_types(tmp_path, name, until):
 def test_bad_input_is_refused(replicate, tmp_path, arguments, section, words):
     assert replicate(*arguments, section=section, status=2).stderr.count(words) == 1
     assert not (tmp_path / "out/summary.json").exists()
+
+
+def test_kpis_carry_their_units(tmp_path):
+    done = harness.fedsim("replicate", harness.SCENARIOS / "region.yaml", "--until", "3d", "--replications", 2,
+                          "--kpi", "Northside.stay", "--out", tmp_path)
+    assert "Northside.stay (min): " in done.stdout
+    units = {(row["model"], row["kpi"]): row["unit"] for row in harness.read_csv(tmp_path / "kpis.csv")}
+    expected = {"Northside": {"stay": "min", "wait_ward": "min", "queue_doctors": "patients", "breach_rate": "share",
+                              "breaches": "patients", "time_on_diversion": "share", "saturated": ""},
+                "Northside_bank": {"platelets.waste": "units", "platelets.waste_rate": "share", "mean_age_days": "days"},
+                "Northside_ambulances": {"mean_time": "min", "utilisation.Crew": "share", "completed": "patients"},
+                "feed": {"updates": ""}}
+    assert {model: {kpi: units[model, kpi] for kpi in kpis} for model, kpis in expected.items()} == expected
+    with h5py.File(tmp_path / "results.h5") as file:
+        runs = file["models/Northside/replications"]
+        assert dict(zip(runs.dtype.names, runs.attrs["units"]))["door_to_doctor"] == "min"

@@ -1,3 +1,4 @@
+#include "common/chart.h"
 #include "federates/manager/replicate/reporter.h"
 
 #include <string.h>
@@ -6,8 +7,9 @@ enum { MOST_ANSWERED_KPIS = 8, MOST_ANSWERED_VARIANTS = 12 };
 
 const char *reporter_label(const kpi_sample *kpi, char label[LABEL])
 {
-    (void)snprintf(label, LABEL, "%s.%s", kpi->model_name, kpi->name);
-    return label;
+    char name[LABEL];
+    (void)snprintf(name, sizeof name, "%s.%s", kpi->model_name, kpi->name);
+    return chart_label(name, kpi->unit, label, LABEL);
 }
 
 static const char *interval(const reporter *with, const tally *sample, char text[LABEL])

@@ -29,7 +29,7 @@ static void band_draw(const reporter *with, const band *curve, const kpi_sample 
         {"mean", CHART_LINE, 0, curve->count, curve->x, curve->mean, NULL}};
     chart_draw(with->out, &(chart_plot){.title = reporter_label(kpi, label),
                                         .x_label = x_label,
-                                        .y_label = kpi->name,
+                                        .y_label = *kpi->unit ? kpi->unit : kpi->name,
                                         .series = series,
                                         .series_count = COUNT_OF(series)});
 }
@@ -80,10 +80,10 @@ static void draw_differences(const reporter *with, const kpi_sample *lead)
         means[count] = tally_mean(&difference);
         widths[count++] = tally_half_width(&difference, with->confidence);
     }
-    char label[LABEL];
-    chart_draw_bars(with->out,
-                    &(chart_bars){reporter_label(lead, label), "difference from the base", count,
-                                  labels, means, widths, 0});
+    char label[LABEL], axis[LABEL];
+    chart_label("difference from the base", lead->unit, axis, sizeof axis);
+    chart_draw_bars(with->out, &(chart_bars){reporter_label(lead, label), axis, count, labels,
+                                             means, widths, 0});
 }
 
 static void draw_each(const reporter *with, void (*draw)(const reporter *, const kpi_sample *))
@@ -113,13 +113,14 @@ static void tabulate_pair(const reporter *with, const samples *one, const sample
         page_cell_number(with->out, tally_half_width(&difference, with->confidence),
                          PAGE_ANY_DECIMALS);
         page_cell_text(with->out, reporter_verdict(with, &difference));
+        page_cell_text(with->out, kpi->unit);
     }
 }
 
 static void tabulate_comparisons(const reporter *with)
 {
-    static const char *const columns[] = {"variant",    "against",    "model",   "kpi",
-                                          "difference", "half_width", "verdict", NULL};
+    static const char *const columns[] = {"variant",    "against", "model", "kpi", "difference",
+                                          "half_width", "verdict", "unit",  NULL};
     page_begin_table(with->out, "comparisons", columns);
     const uint32_t others =
         with->variant_count <= MOST_VARIANTS_IN_ALL_PAIRS ? with->variant_count : 1;
@@ -133,8 +134,8 @@ static void tabulate_comparisons(const reporter *with)
 
 static void tabulate_kpis(const reporter *with)
 {
-    static const char *const columns[] = {"variant",    "model",     "kpi",          "mean",
-                                          "half_width", "deviation", "replications", NULL};
+    static const char *const columns[] = {"variant",   "model",        "kpi",  "mean", "half_width",
+                                          "deviation", "replications", "unit", NULL};
     page_begin_table(with->out, "kpis", columns);
     for (const samples *all = with->base; all < with->base + with->variant_count; all++) {
         for (uint32_t i = 0; i < all->kpis.count; i++) {
@@ -147,6 +148,7 @@ static void tabulate_kpis(const reporter *with)
                              PAGE_ANY_DECIMALS);
             page_cell_number(with->out, tally_deviation(&kpi->summary), PAGE_ANY_DECIMALS);
             page_cell_number(with->out, (double)kpi->summary.count, 0);
+            page_cell_text(with->out, kpi->unit);
         }
     }
     page_end_table(with->out);
@@ -223,9 +225,7 @@ void experiment_report(const experiment *result, page *report)
     page_section(report, "All KPIs");
     const sim_scenario *scenario = sim_plan_scenario(with.base->of->plan);
     char length[CALENDAR_TEXT], warm_up[CALENDAR_TEXT];
-    page_paragraph(report,
-                   "Each run lasts %s, with a warm-up of %s. The seed is %.0f. Times are in "
-                   "minutes unless a name says otherwise.",
+    page_paragraph(report, "Each run lasts %s, with a warm-up of %s. The seed is %.0f.",
                    calendar_format_duration(scenario->period.end, length),
                    calendar_format_duration(scenario->period.warm_up, warm_up),
                    (double)scenario->seed);

@@ -1,5 +1,7 @@
 #include "federates/manager/replicate/samples.h"
 
+#include "rti/runtime/results.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -51,6 +53,7 @@ static uint32_t kpi_index(samples *all, sim_id model, const char *name, uint32_t
     const kpi_sample added = {.model = model,
                               .model_name = arena_text(&all->memory, model_name),
                               .name = all->labels.items[index] + strlen(model_name) + 1,
+                              .unit = sim_unit_of_kpi(sim_plan_type(all->of->plan, model), name),
                               .values = TABLE_OF(double)};
     return added.model_name && table_append(&all->kpis, &added, 1) ? index : NO_NAME;
 }

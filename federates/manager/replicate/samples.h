@@ -8,7 +8,7 @@
 
 typedef struct {
     sim_id model;
-    const char *model_name, *name;
+    const char *model_name, *name, *unit;
     table values;  /* double, by replication; NaN where a run had no such KPI */
     tally summary; /* of the settled replications */
     bool is_headline;

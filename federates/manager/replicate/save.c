@@ -21,7 +21,8 @@ static void write_runs(archive *to, const kpi_sample *const *kpis, uint32_t coun
 {
     field fields[MOST_COLUMNS];
     for (uint32_t i = 0; i < count; i++)
-        fields[i] = (field){kpis[i]->name, "", FIELD_F64, i * (uint32_t)sizeof(double), 1, NULL};
+        fields[i] =
+            (field){kpis[i]->name, kpis[i]->unit, FIELD_F64, i * (uint32_t)sizeof(double), 1, NULL};
     const record_type type = {count * (uint32_t)sizeof(double), count, fields};
     const size_t runs = to->all->endings.count;
     double *rows = malloc(runs * type.size);

@@ -100,6 +100,8 @@ static void finish(sim_model *self)
     sim_kpi(self, state->total_wait / state->seen, "mean_wait");
 }
 
+static const sim_kpi_unit kpi_units[] = {{"seen", "patients"}, {"mean_wait", "min"}, {0}};
+
 static const sim_type clinic_type = {.name = "clinic",
                                      .state = RECORD(clinic, clinic_fields),
                                      .inputs = inputs,
@@ -107,6 +109,7 @@ static const sim_type clinic_type = {.name = "clinic",
                                      .configure = configure,
                                      .start = start,
                                      .on_event = on_event,
-                                     .finish = finish};
+                                     .finish = finish,
+                                     .kpi_units = kpi_units};
 
 SIM_LIBRARY(&clinic_type, NULL);
