@@ -71,3 +71,10 @@ int names_compare(const void *one, const void *other)
 {
     return strcmp(*(const char *const *)one, *(const char *const *)other);
 }
+
+bool names_match(const char *pattern, const char *name)
+{
+    const size_t length = strlen(pattern);
+    const bool any_ending = length > 0 && pattern[length - 1] == '*';
+    return strncmp(pattern, name, any_ending ? length - 1 : length + 1) == 0;
+}

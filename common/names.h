@@ -21,5 +21,8 @@ uint32_t names_intern(names *list, arena *memory, const char *name);
 
 /* For qsort and bsearch on an array of `const char *`. */
 int names_compare(const void *one, const void *other);
+/* For patterns that users write: a final * matches any ending. Nothing else is special, since a
+ * name may hold ? or [. */
+bool names_match(const char *pattern, const char *name);
 
 #endif

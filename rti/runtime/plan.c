@@ -1,3 +1,4 @@
+#include "common/names.h"
 #include "rti/runtime/entry.h"
 
 #include <stdlib.h>
@@ -148,9 +149,7 @@ bool sim_plan_shares(const sim_plan *plan, sim_id model, const char *kpi)
     fault checked_earlier = {0};
     for (uint32_t i = 0; i < config_count(entry->shared_kpis); i++) {
         const char *name = config_text(config_item(entry->shared_kpis, i), "", &checked_earlier);
-        const size_t length = strlen(name);
-        const bool any_ending = length > 0 && name[length - 1] == '*';
-        if (strncmp(name, kpi, any_ending ? length - 1 : length + 1) == 0)
+        if (names_match(name, kpi))
             return true;
     }
     return !entry->private_file;

@@ -1,5 +1,6 @@
 #include "federates/manager/replicate/design.h"
 
+#include "common/names.h"
 #include "common/suggest.h"
 #include "federates/manager/catalog.h"
 #include "federates/manager/replicate/variants.h"
@@ -285,17 +286,11 @@ bool design_keeps(const design *plan, const sim_output *output)
     return output->every_replication;
 }
 
-static bool matches(const char *pattern, const char *name)
-{
-    const size_t length = strlen(pattern);
-    const bool any_ending = length > 0 && pattern[length - 1] == '*';
-    return strncmp(pattern, name, any_ending ? length - 1 : length + 1) == 0;
-}
-
 bool kpi_choice_matches(const kpi_choice *choice, const char *model, const char *kpi)
 {
     const size_t length = strlen(model);
     const char *pattern = choice->pattern;
-    return matches(pattern, kpi) || (strncmp(pattern, model, length) == 0 &&
-                                     pattern[length] == '.' && matches(pattern + length + 1, kpi));
+    return names_match(pattern, kpi) ||
+           (strncmp(pattern, model, length) == 0 && pattern[length] == '.' &&
+            names_match(pattern + length + 1, kpi));
 }
